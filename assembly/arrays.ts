@@ -1,4 +1,4 @@
-import { cell } from "./frame";
+import { layerLength, rowCount, rowLength, rowStart } from "./frame";
 import { add, get, getShared, put, splat, times, VECTOR } from "./vector";
 
 export function broadcast(pattern: usize, destination: usize, count: i32): void {
@@ -14,14 +14,18 @@ export function boxSums(
   source: usize,
   partials: usize,
   nx: i32,
-  left: i32,
-  bottom: i32,
+  ny: i32,
+  nz: i32,
+  first: i32,
   columns: i32,
   rows: i32,
+  layers: i32,
 ): void {
-  for (let row: i32 = 0; row < rows; row++) {
+  for (let row: i32 = 0; row < rows * layers; row++) {
+    const start =
+      <usize>first * VECTOR + <usize>(row % rows) * rowLength(nx) + <usize>(row / rows) * layerLength(nx, ny, nz);
     let sum = splat(0);
-    for (let i = left; i < left + columns; i++) sum = add(sum, get(source, cell(nx, i, bottom + row)));
+    for (let c = start; c < start + <usize>columns * VECTOR; c += VECTOR) sum = add(sum, get(source, c));
     put(partials, <usize>row * VECTOR, sum);
   }
 }
@@ -38,9 +42,10 @@ export function total(partials: usize, destination: usize, rows: i32, sums: i32,
   }
 }
 
-export function shiftCells(source: usize, destination: usize, nx: i32, ny: i32, factor: real): void {
+export function shiftCells(source: usize, destination: usize, nx: i32, ny: i32, nz: i32, factor: real): void {
   const shift = times(get(source, 0), factor);
-  for (let j: i32 = 0; j < ny; j++) {
-    for (let c = cell(nx, 0, j); c < cell(nx, nx, j); c += VECTOR) put(destination, c, add(get(destination, c), shift));
+  for (let j: i32 = 0; j < rowCount(ny, nz); j++) {
+    for (let c = rowStart(nx, ny, nz, j), end = c + <usize>nx * VECTOR; c < end; c += VECTOR)
+      put(destination, c, add(get(destination, c), shift));
   }
 }

@@ -1,107 +1,143 @@
 import { exponential } from "./elementary";
-import { cell, rowLength } from "./frame";
-import { diagonal, flow } from "./stencil";
-import { add, div, get, getShared, mad, magnitude, mul, neg, put, splat, sub, times, VECTOR } from "./vector";
+import { layerLength, rowCount, rowLength, rowStart } from "./frame";
+import { flow } from "./stencil";
+import { add, div, get, mad, magnitude, mul, neg, positivePart, put, splat, sub, times, VECTOR } from "./vector";
+
+function atSide(factor: real, resistance: v128, side: real): v128 {
+  return side < 0 ? splat(0) : div(splat(factor), add(resistance, splat(side)));
+}
+
+/** A cell's low face. Its high face keeps the resistance until the next cell needs it, which saves an exponential. */
+function putFaces(
+  faces: usize,
+  c: usize,
+  step: usize,
+  place: i32,
+  count: i32,
+  factor: real,
+  resistance: v128,
+  low: real,
+  high: real,
+): void {
+  put(faces, c, place === 0 ? atSide(factor, resistance, low) : div(splat(factor), add(get(faces, c), resistance)));
+  put(faces, c + step, place === count - 1 ? atSide(factor, resistance, high) : resistance);
+}
 
 export function conductances(
   logK: usize,
   tx: usize,
   ty: usize,
+  tz: usize,
   nx: i32,
   ny: i32,
+  nz: i32,
   aspect: real,
+  vertical: real,
   west: real,
   east: real,
   south: real,
   north: real,
+  bottom: real,
+  top: real,
 ): void {
   const row = rowLength(nx);
-  const alongX: real = aspect * 2;
-  const alongY: real = <real>2 / aspect;
-  for (let j: i32 = 0; j < ny; j++) {
-    let westward = splat(0);
-    for (let i: i32 = 0; i < nx; i++) {
-      const c = cell(nx, i, j);
+  const layer = layerLength(nx, ny, nz);
+  for (let r = 0; r < rowCount(ny, nz); r++) {
+    const j = r % ny;
+    const k = r / ny;
+    for (let i = 0, c = rowStart(nx, ny, nz, r); i < nx; i++, c += VECTOR) {
       const resistance = exponential(neg(get(logK, c)));
-      put(tx, c, div(splat(i === 0 ? alongX * west : alongX), add(westward, resistance)));
-      put(ty, c, j === 0 ? div(splat(alongY * south), resistance) : div(splat(alongY), add(get(ty, c), resistance)));
-      // The north face keeps the resistance until the next row needs it, which saves an exponential.
-      put(ty, c + row, j === ny - 1 ? div(splat(alongY * north), resistance) : resistance);
-      westward = resistance;
+      putFaces(tx, c, VECTOR, i, nx, aspect * 2, resistance, west, east);
+      putFaces(ty, c, row, j, ny, <real>2 / aspect, resistance, south, north);
+      if (layer) putFaces(tz, c, layer, k, nz, vertical * 2, resistance, bottom, top);
     }
-    put(tx, cell(nx, nx, j), div(splat(alongX * east), westward));
   }
 }
 
-function setFlux(
+/** The low faces of the cells from `first` up to `end`. */
+function setFluxes(
   fluxes: usize,
   conductances: usize,
   heads: usize,
-  c: usize,
+  first: usize,
+  end: usize,
   step: usize,
-  adding: bool,
+  adding: i32,
   fixed: real,
 ): void {
-  put(fluxes, c, add(adding ? get(fluxes, c) : splat(fixed), flow(get(conductances, c), heads, c - step, c)));
+  for (let c = first; c < end; c += VECTOR)
+    put(fluxes, c, add(adding ? get(fluxes, c) : splat(fixed), flow(get(conductances, c), heads, c - step, c)));
 }
 
 export function fluxes(
   tx: usize,
   ty: usize,
+  tz: usize,
   heads: usize,
   qx: usize,
   qy: usize,
+  qz: usize,
   nx: i32,
   ny: i32,
+  nz: i32,
   adding: i32,
   west: real,
   east: real,
   south: real,
   north: real,
+  bottom: real,
+  top: real,
 ): void {
   const row = rowLength(nx);
-  const adds = adding !== 0;
-  for (let j: i32 = 0; j <= ny; j++) {
-    const first = cell(nx, 0, j);
-    const end = cell(nx, nx, j);
-    const fixed = j === 0 ? south : j === ny ? -north : 0;
-    for (let c = first; c < end; c += VECTOR) setFlux(qy, ty, heads, c, row, adds, fixed);
-    if (j === ny) break;
-    setFlux(qx, tx, heads, first, VECTOR, adds, west);
-    for (let c = first + VECTOR; c < end; c += VECTOR) setFlux(qx, tx, heads, c, VECTOR, adds, 0);
-    setFlux(qx, tx, heads, end, VECTOR, adds, -east);
+  const layer = layerLength(nx, ny, nz);
+  for (let r = 0; r < rowCount(ny, nz); r++) {
+    const first = rowStart(nx, ny, nz, r);
+    const end = first + <usize>nx * VECTOR;
+    setFluxes(qx, tx, heads, first, first + VECTOR, VECTOR, adding, west);
+    setFluxes(qx, tx, heads, first + VECTOR, end, VECTOR, adding, 0);
+    setFluxes(qx, tx, heads, end, end + VECTOR, VECTOR, adding, -east);
+    setFluxes(qy, ty, heads, first, end, row, adding, r % ny === 0 ? south : 0);
+    if (r % ny === ny - 1) setFluxes(qy, ty, heads, first + row, end + row, row, adding, -north);
+    if (layer) setFluxes(qz, tz, heads, first, end, layer, adding, r < ny ? bottom : 0);
+    if (r / ny === nz - 1) setFluxes(qz, tz, heads, first + layer, end + layer, layer, adding, -top);
   }
 }
 
 export function imbalances(
-  tx: usize,
-  ty: usize,
   qx: usize,
   qy: usize,
-  sources: usize,
+  qz: usize,
+  gains: usize,
+  reciprocals: usize,
   residual: usize,
   partials: usize,
   nx: i32,
   ny: i32,
+  nz: i32,
 ): void {
   const row = rowLength(nx);
-  for (let j: i32 = 0; j < ny; j++) {
+  const layer = layerLength(nx, ny, nz);
+  for (let j = 0; j < rowCount(ny, nz); j++) {
     let lost = splat(0);
     let passed = splat(0);
     let lostAsHead = splat(0);
     let passedAsHead = splat(0);
-    for (let c = cell(nx, 0, j), end = cell(nx, nx, j); c < end; c += VECTOR) {
-      const source = getShared(sources, c);
+    for (let c = rowStart(nx, ny, nz, j), end = c + <usize>nx * VECTOR; c < end; c += VECTOR) {
+      const gain = get(gains, c);
       const west = get(qx, c);
       const east = get(qx, c + VECTOR);
       const south = get(qy, c);
       const north = get(qy, c + row);
-      const imbalance = add(source, add(sub(west, east), sub(south, north)));
-      const faces = add(add(magnitude(west), magnitude(east)), add(magnitude(south), magnitude(north)));
-      const throughflow = times(add(faces, magnitude(source)), 0.5);
-      const resistance = div(splat(1), diagonal(tx, ty, c, row));
-      const imbalanceAsHead = mul(imbalance, resistance);
-      const throughflowAsHead = mul(throughflow, resistance);
+      let net = add(sub(west, east), sub(south, north));
+      let gross = add(add(magnitude(west), magnitude(east)), add(magnitude(south), magnitude(north)));
+      if (layer) {
+        net = add(net, sub(get(qz, c), get(qz, c + layer)));
+        gross = add(gross, add(magnitude(get(qz, c)), magnitude(get(qz, c + layer))));
+      }
+      const imbalance = add(gain, net);
+      const throughflow = times(add(gross, magnitude(gain)), 0.5);
+      const imbalanceAsHead = mul(imbalance, get(reciprocals, c));
+      const throughflowAsHead = mul(throughflow, get(reciprocals, c));
       put(residual, c, imbalance);
       lost = mad(imbalance, imbalance, lost);
       passed = mad(throughflow, throughflow, passed);
@@ -114,4 +150,30 @@ export function imbalances(
     put(sums, 2 * VECTOR, lostAsHead);
     put(sums, 3 * VECTOR, passedAsHead);
   }
+}
+
+function addInflows(sums: usize, fluxes: usize, first: usize, count: i32, sign: real): void {
+  for (let c = first; c < first + <usize>count * VECTOR; c += VECTOR) {
+    const inflow = times(get(fluxes, c), sign);
+    put(sums, 0, add(get(sums, 0), positivePart(inflow)));
+    put(sums, VECTOR, add(get(sums, VECTOR), positivePart(neg(inflow))));
+  }
+}
+
+export function sideFlows(qx: usize, qy: usize, qz: usize, partials: usize, nx: i32, ny: i32, nz: i32): void {
+  for (let r = 0, sums = partials; r < rowCount(ny, nz); r++, sums += 2 * VECTOR) {
+    const first = rowStart(nx, ny, nz, r);
+    memory.fill(sums, 0, 2 * VECTOR);
+    addInflows(sums, qx, first, 1, 1);
+    addInflows(sums, qx, first + <usize>nx * VECTOR, 1, -1);
+    if (r % ny === 0) addInflows(sums, qy, first, nx, 1);
+    if (r % ny === ny - 1) addInflows(sums, qy, first + rowLength(nx), nx, -1);
+    if (nz > 0 && r < ny) addInflows(sums, qz, first, nx, 1);
+    if (r / ny === nz - 1) addInflows(sums, qz, first + layerLength(nx, ny, nz), nx, -1);
+  }
+}
+
+export function drawOnAnchors(anchors: usize, correction: usize, gains: usize, count: i32): void {
+  for (let c: usize = 0; c < <usize>count * VECTOR; c += VECTOR)
+    put(gains, c, sub(get(gains, c), mul(get(anchors, c), get(correction, c))));
 }

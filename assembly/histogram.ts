@@ -1,6 +1,6 @@
 // Histograms that widen themselves; src/estimators/statistics/histograms.ts describes them.
-import { cell } from "./frame";
-import { get, positivePart, REAL, root } from "./vector";
+import { rowCount, rowStart } from "./frame";
+import { get, positivePart, REAL, root, VECTOR } from "./vector";
 
 const LARGEST_INDEX: real = 4194304;
 const warped = memory.data(16, 16);
@@ -47,15 +47,17 @@ export function addToHistograms(
   counts: usize,
   nx: i32,
   ny: i32,
+  nz: i32,
   binCount: i32,
   skewed: i32,
   counter: i32,
 ): void {
   let range = ranges;
   let bins = counts;
-  for (let j: i32 = 0; j < ny; j++) {
+  for (let j: i32 = 0; j < rowCount(ny, nz); j++) {
+    const first = rowStart(nx, ny, nz, j);
     for (let i: i32 = 0; i < nx; i++, range += 3 * REAL, bins += <usize>binCount * 4) {
-      const raw = get(values, cell(nx, i, j));
+      const raw = get(values, first + <usize>i * VECTOR);
       v128.store(warped, skewed ? root(root(positivePart(raw))) : raw);
       for (let lane: i32 = 0; lane < counter; lane++) {
         const value = load<real>(warped + <usize>lane * REAL);

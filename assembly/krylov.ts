@@ -1,7 +1,7 @@
 import { sumOfRows } from "./arrays";
-import { cell, rowLength } from "./frame";
-import { diagonal, flow } from "./stencil";
-import { above, add, div, get, mad, mul, put, quotient, splat, sub, times, VECTOR } from "./vector";
+import { layerLength, rowCount, rowLength, rowStart } from "./frame";
+import { flow, outflow } from "./stencil";
+import { above, add, get, mad, mul, put, quotient, splat, sub, times, VECTOR } from "./vector";
 
 // The entries of `progress`.
 const ACTIVE: usize = 0;
@@ -9,27 +9,48 @@ const GOAL: usize = VECTOR;
 const SQUARED_RESIDUAL: usize = 2 * VECTOR;
 const ITERATIONS: usize = 3 * VECTOR;
 
-export function divideByDiagonal(
+export function invertDiagonal(
   tx: usize,
   ty: usize,
-  residual: usize,
-  smoothed: usize,
+  tz: usize,
+  anchors: usize,
+  reciprocals: usize,
   nx: i32,
   ny: i32,
-  weight: real,
+  nz: i32,
+  anchored: i32,
 ): void {
   const row = rowLength(nx);
-  for (let j: i32 = 0; j < ny; j++) {
-    for (let c = cell(nx, 0, j), end = cell(nx, nx, j); c < end; c += VECTOR) {
-      put(smoothed, c, div(times(get(residual, c), weight), diagonal(tx, ty, c, row)));
+  const layer = layerLength(nx, ny, nz);
+  for (let j: i32 = 0; j < rowCount(ny, nz); j++) {
+    for (let c = rowStart(nx, ny, nz, j), end = c + <usize>nx * VECTOR; c < end; c += VECTOR) {
+      let diagonal = add(add(get(tx, c), get(tx, c + VECTOR)), add(get(ty, c), get(ty, c + row)));
+      if (layer) diagonal = add(diagonal, add(get(tz, c), get(tz, c + layer)));
+      if (anchored) diagonal = add(diagonal, get(anchors, c));
+      put(reciprocals, c, quotient(splat(1), diagonal));
     }
   }
 }
 
-export function alignments(residual: usize, smoothed: usize, partials: usize, nx: i32, ny: i32): void {
-  for (let j: i32 = 0; j < ny; j++) {
+export function divideByDiagonal(
+  reciprocals: usize,
+  residual: usize,
+  smoothed: usize,
+  nx: i32,
+  ny: i32,
+  nz: i32,
+  weight: real,
+): void {
+  for (let j: i32 = 0; j < rowCount(ny, nz); j++) {
+    for (let c = rowStart(nx, ny, nz, j), end = c + <usize>nx * VECTOR; c < end; c += VECTOR)
+      put(smoothed, c, mul(times(get(residual, c), weight), get(reciprocals, c)));
+  }
+}
+
+export function alignments(residual: usize, smoothed: usize, partials: usize, nx: i32, ny: i32, nz: i32): void {
+  for (let j: i32 = 0; j < rowCount(ny, nz); j++) {
     let sum = splat(0);
-    for (let c = cell(nx, 0, j), end = cell(nx, nx, j); c < end; c += VECTOR)
+    for (let c = rowStart(nx, ny, nz, j), end = c + <usize>nx * VECTOR; c < end; c += VECTOR)
       sum = mad(get(residual, c), get(smoothed, c), sum);
     put(partials, <usize>j * VECTOR, sum);
   }
@@ -40,18 +61,18 @@ export function chooseTurn(
   progress: usize,
   alignment: usize,
   turn: usize,
-  ny: i32,
+  rows: i32,
   counter: i32,
 ): void {
-  const next = sumOfRows(partials, ny, 1);
+  const next = sumOfRows(partials, rows, 1);
   put(turn, 0, counter === 0 ? splat(0) : mul(get(progress, ACTIVE), quotient(next, get(alignment, 0))));
   put(alignment, 0, next);
 }
 
-export function turnDirection(smoothed: usize, turn: usize, direction: usize, nx: i32, ny: i32): void {
+export function turnDirection(smoothed: usize, turn: usize, direction: usize, nx: i32, ny: i32, nz: i32): void {
   const beta = get(turn, 0);
-  for (let j: i32 = 0; j < ny; j++) {
-    for (let c = cell(nx, 0, j), end = cell(nx, nx, j); c < end; c += VECTOR)
+  for (let j: i32 = 0; j < rowCount(ny, nz); j++) {
+    for (let c = rowStart(nx, ny, nz, j), end = c + <usize>nx * VECTOR; c < end; c += VECTOR)
       put(direction, c, mad(beta, get(direction, c), get(smoothed, c)));
   }
 }
@@ -59,31 +80,37 @@ export function turnDirection(smoothed: usize, turn: usize, direction: usize, nx
 export function applyOperator(
   tx: usize,
   ty: usize,
+  tz: usize,
+  anchors: usize,
   direction: usize,
   image: usize,
   partials: usize,
   nx: i32,
   ny: i32,
+  nz: i32,
+  anchored: i32,
 ): void {
   const row = rowLength(nx);
-  for (let j: i32 = 0; j < ny; j++) {
-    const first = cell(nx, 0, j);
+  const layer = layerLength(nx, ny, nz);
+  for (let j: i32 = 0; j < rowCount(ny, nz); j++) {
+    const first = rowStart(nx, ny, nz, j);
     let sum = splat(0);
     let west = flow(get(tx, first), direction, first - VECTOR, first);
-    for (let c = first, end = cell(nx, nx, j); c < end; c += VECTOR) {
+    for (let c = first, end = first + <usize>nx * VECTOR; c < end; c += VECTOR) {
       const east = flow(get(tx, c + VECTOR), direction, c, c + VECTOR);
-      const vertical = add(flow(get(ty, c), direction, c, c - row), flow(get(ty, c + row), direction, c, c + row));
-      const outflow = add(sub(east, west), vertical);
-      sum = mad(get(direction, c), outflow, sum);
-      put(image, c, outflow);
+      let net = add(sub(east, west), outflow(ty, direction, c, c, row));
+      if (layer) net = add(net, outflow(tz, direction, c, c, layer));
+      if (anchored) net = mad(get(anchors, c), get(direction, c), net);
+      sum = mad(get(direction, c), net, sum);
+      put(image, c, net);
       west = east;
     }
     put(partials, <usize>j * VECTOR, sum);
   }
 }
 
-export function chooseStride(partials: usize, progress: usize, alignment: usize, stride: usize, ny: i32): void {
-  put(stride, 0, mul(get(progress, ACTIVE), quotient(get(alignment, 0), sumOfRows(partials, ny, 1))));
+export function chooseStride(partials: usize, progress: usize, alignment: usize, stride: usize, rows: i32): void {
+  put(stride, 0, mul(get(progress, ACTIVE), quotient(get(alignment, 0), sumOfRows(partials, rows, 1))));
 }
 
 export function descend(
@@ -95,11 +122,12 @@ export function descend(
   partials: usize,
   nx: i32,
   ny: i32,
+  nz: i32,
 ): void {
   const alpha = get(stride, 0);
-  for (let j: i32 = 0; j < ny; j++) {
+  for (let j: i32 = 0; j < rowCount(ny, nz); j++) {
     let sum = splat(0);
-    for (let c = cell(nx, 0, j), end = cell(nx, nx, j); c < end; c += VECTOR) {
+    for (let c = rowStart(nx, ny, nz, j), end = c + <usize>nx * VECTOR; c < end; c += VECTOR) {
       const left = sub(get(residual, c), mul(alpha, get(image, c)));
       put(correction, c, mad(alpha, get(direction, c), get(correction, c)));
       put(residual, c, left);
@@ -109,9 +137,9 @@ export function descend(
   }
 }
 
-export function checkProgress(partials: usize, progress: usize, ny: i32, limit: real): void {
+export function checkProgress(partials: usize, progress: usize, rows: i32, limit: real): void {
   const active = get(progress, ACTIVE);
-  const squared = sumOfRows(partials, ny, 1);
+  const squared = sumOfRows(partials, rows, 1);
   const iterations = add(get(progress, ITERATIONS), active);
   put(progress, SQUARED_RESIDUAL, squared);
   put(progress, ITERATIONS, iterations);

@@ -1,8 +1,8 @@
-// include frame.wgsl
+// include shape.wgsl
 
 struct Params {
-  packs: u32, counter: u32, count: u32, nx: u32, ny: u32,
-  left: u32, bottom: u32, columns: u32, rows: u32, sums: u32, factor: f32,
+  packs: u32, counter: u32, count: u32, nx: u32, ny: u32, nz: u32,
+  first: u32, columns: u32, rows: u32, layers: u32, sums: u32, factor: f32,
 }
 
 @group(0) @binding(1) var<storage, read> pattern: array<f32>;
@@ -22,21 +22,21 @@ fn addInto(@builtin(global_invocation_id) id: vec3u) {
   if (entryOf(k) < params.count) { destination[k] += source[k]; }
 }
 
-@compute @workgroup_size(64)
+@compute @workgroup_size(32, 2)
 fn shiftCells(@builtin(global_invocation_id) id: vec3u) {
-  let entry = entryOf(flatIndex(id));
   let pack = packOf(id.x);
-  if (entry >= params.nx * params.ny) { return; }
-  destination[cell(params.nx, entry % params.nx, entry / params.nx, pack)] += params.factor * source[pack];
+  if (isCell(placeOf(id))) { destination[cellIn(shape(), placeOf(id), pack)] += params.factor * source[pack]; }
 }
 
 @compute @workgroup_size(64)
 fn boxSums(@builtin(global_invocation_id) id: vec3u) {
   let k = flatIndex(id);
-  if (entryOf(k) >= params.rows) { return; }
+  let row = entryOf(k);
+  if (row >= params.rows * params.layers) { return; }
+  let start = at(params.first, packOf(k)) + (row % params.rows) * rowLength(params.nx) + (row / params.rows) * layerLength(shape());
   var sum = vec4f();
-  for (var i = params.left; i < params.left + params.columns; i++) {
-    sum += source[cell(params.nx, i, params.bottom + entryOf(k), packOf(k))];
+  for (var i = 0u; i < params.columns; i++) {
+    sum += source[at(i, start)];
   }
   partials[k] = sum;
 }

@@ -1,7 +1,7 @@
 // Histograms that widen themselves; src/estimators/statistics/histograms.ts describes them.
 // include samples.wgsl
 
-struct Params { packs: u32, counter: u32, nx: u32, ny: u32, binCount: u32, skewed: u32 }
+struct Params { packs: u32, counter: u32, nx: u32, ny: u32, nz: u32, binCount: u32, skewed: u32 }
 struct Range { low: f32, high: f32, scale: f32 }
 
 @group(0) @binding(2) var<storage, read_write> ranges: array<Range>;
@@ -45,7 +45,7 @@ fn widened(old: Range, bins: u32, low: f32, high: f32) -> Range {
 @compute @workgroup_size(64)
 fn addToHistograms(@builtin(global_invocation_id) id: vec3u) {
   let index = flatIndex(id);
-  if (index >= params.nx * params.ny) { return; }
+  if (index >= cellCount()) { return; }
   let first = firstSample(index);
   let bins = index * params.binCount;
   var low = ranges[index].low;

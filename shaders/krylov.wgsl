@@ -2,7 +2,7 @@
 // include stencil.wgsl
 // include elementary.wgsl
 
-struct Params { packs: u32, counter: u32, nx: u32, ny: u32, weight: f32, limit: f32 }
+struct Params { packs: u32, counter: u32, nx: u32, ny: u32, nz: u32, rows: u32, anchored: u32, weight: f32, limit: f32 }
 
 @group(0) @binding(3) var<storage, read_write> residual: array<vec4f>;
 @group(0) @binding(4) var<storage, read_write> smoothed: array<vec4f>;
@@ -23,26 +23,37 @@ const ITERATIONS = 3u;
 
 fn sumOfRows(pack: u32) -> vec4f {
   var sum = vec4f();
-  for (var j = 0u; j < params.ny; j++) {
+  for (var j = 0u; j < params.rows; j++) {
     sum += partials[at(j, pack)];
   }
   return sum;
 }
 
 @compute @workgroup_size(32, 2)
+fn invertDiagonal(@builtin(global_invocation_id) id: vec3u) {
+  if (!isCell(placeOf(id))) { return; }
+  let c = cellIn(shape(), placeOf(id), packOf(id.x));
+  var diagonal = (tx[c] + tx[c + steps().x]) + (ty[c] + ty[c + steps().y]);
+  if (params.nz > 0u) { diagonal += tz[c] + tz[c + steps().z]; }
+  if (params.anchored != 0u) { diagonal += anchors[c]; }
+  reciprocals[c] = quotient(vec4f(1.0), diagonal);
+}
+
+@compute @workgroup_size(32, 2)
 fn divideByDiagonal(@builtin(global_invocation_id) id: vec3u) {
-  if (entryOf(id.x) >= params.nx || id.y >= params.ny) { return; }
-  let c = cell(params.nx, 0u, id.y, id.x);
-  smoothed[c] = params.weight * residual[c] / diagonal(c);
+  if (!isCell(placeOf(id))) { return; }
+  let c = cellIn(shape(), placeOf(id), packOf(id.x));
+  smoothed[c] = params.weight * residual[c] * reciprocals[c];
 }
 
 @compute @workgroup_size(64)
 fn alignments(@builtin(global_invocation_id) id: vec3u) {
   let k = flatIndex(id);
-  if (entryOf(k) >= params.ny) { return; }
+  if (entryOf(k) >= rowCount(shape())) { return; }
   var sum = vec4f();
+  let first = rowStart(shape(), entryOf(k), packOf(k));
   for (var i = 0u; i < params.nx; i++) {
-    let c = cell(params.nx, i, entryOf(k), packOf(k));
+    let c = at(i, first);
     sum += residual[c] * smoothed[c];
   }
   partials[k] = sum;
@@ -59,17 +70,18 @@ fn chooseTurn(@builtin(global_invocation_id) id: vec3u) {
 
 @compute @workgroup_size(32, 2)
 fn turnDirection(@builtin(global_invocation_id) id: vec3u) {
-  if (entryOf(id.x) >= params.nx || id.y >= params.ny) { return; }
-  let c = cell(params.nx, 0u, id.y, id.x);
+  if (!isCell(placeOf(id))) { return; }
+  let c = cellIn(shape(), placeOf(id), packOf(id.x));
   direction[c] = smoothed[c] + turn[packOf(id.x)] * direction[c];
 }
 
 @compute @workgroup_size(64)
 fn applyOperator(@builtin(global_invocation_id) id: vec3u) {
   let k = flatIndex(id);
-  if (entryOf(k) >= params.ny) { return; }
-  let row = rowLength(params.nx);
-  let first = cell(params.nx, 0u, entryOf(k), packOf(k));
+  if (entryOf(k) >= rowCount(shape())) { return; }
+  let row = steps().y;
+  let layer = steps().z;
+  let first = rowStart(shape(), entryOf(k), packOf(k));
   var sum = vec4f();
   var here = direction[first];
   var west = tx[first] * (direction[first - params.packs] - here);
@@ -77,7 +89,9 @@ fn applyOperator(@builtin(global_invocation_id) id: vec3u) {
     let c = at(i, first);
     let next = direction[c + params.packs];
     let east = tx[c + params.packs] * (here - next);
-    let outflow = (east - west) + (ty[c] * (here - direction[c - row]) + ty[c + row] * (here - direction[c + row]));
+    var outflow = (east - west) + (ty[c] * (here - direction[c - row]) + ty[c + row] * (here - direction[c + row]));
+    if (layer > 0u) { outflow += tz[c] * (here - direction[c - layer]) + tz[c + layer] * (here - direction[c + layer]); }
+    if (params.anchored != 0u) { outflow += anchors[c] * here; }
     image[c] = outflow;
     sum += here * outflow;
     here = next;
@@ -96,11 +110,12 @@ fn chooseStride(@builtin(global_invocation_id) id: vec3u) {
 @compute @workgroup_size(64)
 fn descend(@builtin(global_invocation_id) id: vec3u) {
   let k = flatIndex(id);
-  if (entryOf(k) >= params.ny) { return; }
+  if (entryOf(k) >= rowCount(shape())) { return; }
   let alpha = stride[packOf(k)];
   var sum = vec4f();
+  let first = rowStart(shape(), entryOf(k), packOf(k));
   for (var i = 0u; i < params.nx; i++) {
-    let c = cell(params.nx, i, entryOf(k), packOf(k));
+    let c = at(i, first);
     let left = residual[c] - alpha * image[c];
     correction[c] += alpha * direction[c];
     residual[c] = left;

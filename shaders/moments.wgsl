@@ -1,6 +1,6 @@
 // include samples.wgsl
 
-struct Params { packs: u32, counter: u32, nx: u32, ny: u32, count: u32 }
+struct Params { packs: u32, counter: u32, nx: u32, ny: u32, nz: u32, count: u32 }
 struct Moments { count: f32, shift: f32, sum: f32, squares: f32 }
 
 @group(0) @binding(2) var<storage, read_write> moments: array<Moments>;
@@ -13,7 +13,7 @@ struct Moments { count: f32, shift: f32, sum: f32, squares: f32 }
 @compute @workgroup_size(64)
 fn addMoments(@builtin(global_invocation_id) id: vec3u) {
   let index = flatIndex(id);
-  if (index >= params.nx * params.ny) { return; }
+  if (index >= cellCount()) { return; }
   let first = firstSample(index);
   var sums = moments[index];
   if (sums.count == 0.0) { sums.shift = values[first]; }
@@ -29,7 +29,7 @@ fn addMoments(@builtin(global_invocation_id) id: vec3u) {
 @compute @workgroup_size(64)
 fn addToReplicates(@builtin(global_invocation_id) id: vec3u) {
   let index = flatIndex(id);
-  let cells = params.nx * params.ny;
+  let cells = cellCount();
   if (index >= cells) { return; }
   let first = firstSample(index);
   let earlier = u32(moments[index].count) - params.counter;
@@ -41,7 +41,7 @@ fn addToReplicates(@builtin(global_invocation_id) id: vec3u) {
 @compute @workgroup_size(64)
 fn countBelow(@builtin(global_invocation_id) id: vec3u) {
   let index = flatIndex(id);
-  let cells = params.nx * params.ny;
+  let cells = cellCount();
   if (index >= cells) { return; }
   let first = firstSample(index);
   for (var k = 0u; k < params.count; k++) {
@@ -56,7 +56,7 @@ fn countBelow(@builtin(global_invocation_id) id: vec3u) {
 @compute @workgroup_size(64)
 fn addCrossSums(@builtin(global_invocation_id) id: vec3u) {
   let index = flatIndex(id);
-  if (index >= params.nx * params.ny) { return; }
+  if (index >= cellCount()) { return; }
   let first = firstSample(index);
   let lanes = 4u * params.packs;
   var added = vec3f();

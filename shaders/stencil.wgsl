@@ -1,10 +1,8 @@
-// The five-point operator. `tx` and `ty` hold the conductance of each cell's west and south face.
-// include frame.wgsl
+// The five- or seven-point operator. `tx`, `ty` and `tz` hold the conductance of each cell's west, south and bottom face.
+// include shape.wgsl
 
-@group(0) @binding(1) var<storage, read_write> tx: array<vec4f>;
-@group(0) @binding(2) var<storage, read_write> ty: array<vec4f>;
-
-/// Never zero, so that a sealed single cell can be divided by it.
-fn diagonal(c: u32) -> vec4f {
-  return max((tx[c] + tx[c + params.packs]) + (ty[c] + ty[c + rowLength(params.nx)]), vec4f(1e-30));
-}
+@group(0) @binding(20) var<storage, read_write> tx: array<vec4f>;
+@group(0) @binding(21) var<storage, read_write> ty: array<vec4f>;
+@group(0) @binding(22) var<storage, read_write> tz: array<vec4f>;
+@group(0) @binding(23) var<storage, read_write> anchors: array<vec4f>;
+@group(0) @binding(24) var<storage, read_write> reciprocals: array<vec4f>;

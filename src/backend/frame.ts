@@ -1,10 +1,12 @@
 import type { Cells } from "../math/grid.ts";
 import { allocateLanes, type Device, type DeviceBuffer } from "./device.ts";
 
-/** A grid's cell counts. On a device its maps are framed by a ring of ghost cells, so stencils need no branches. */
+/** A grid's cell counts. On a device its maps are framed by ghost cells, so stencils need no branches. */
 export interface Shape {
   nx: number;
   ny: number;
+  /** 0 for a plane, which has no ghost cells above or below. */
+  nz: number;
 }
 
 /** How a map is stored on the device: value = offset + scale × stored. */
@@ -19,17 +21,32 @@ export interface DeviceMap extends Encoding {
   buffer: DeviceBuffer;
 }
 
-export function shapeOf({ cells: [nx, ny] }: { cells: Cells }): Shape {
-  return { nx, ny };
+export function shapeOf({ cells: [nx, ny, nz = 0] }: { cells: Cells }): Shape {
+  return { nx, ny, nz };
 }
 
-export function framedCount({ nx, ny }: Shape): number {
-  return (nx + 2) * (ny + 2);
+export function countsOf({ nx, ny, nz }: Shape): Cells {
+  return nz ? [nx, ny, nz] : [nx, ny];
 }
 
-/** Ghost cells have the indices −1 and nx or ny. */
-export function framedIndex({ nx }: Shape, i: number, j: number): number {
-  return (j + 1) * (nx + 2) + i + 1;
+/** The rows along x, over all layers. */
+export function rowCount({ ny, nz }: Shape): number {
+  return ny * (nz || 1);
+}
+
+export function framedCount({ nx, ny, nz }: Shape): number {
+  return (nx + 2) * (ny + 2) * (nz ? nz + 2 : 1);
+}
+
+/** Ghost cells have the indices −1 and nx, ny or nz. */
+export function framedIndex({ nx, ny, nz }: Shape, ...[i, j, k = 0]: Cells): number {
+  return ((nz ? k + 1 : 0) * (ny + 2) + j + 1) * (nx + 2) + i + 1;
+}
+
+/** Where the cell with an index in a flat map is in a framed one. */
+export function framedCell({ nx, ny, nz }: Shape, cell: number): number {
+  const row = Math.floor(cell / nx);
+  return (row + 1 + (nz ? ny + 2 + 2 * Math.floor(row / ny) : 0)) * (nx + 2) + (cell % nx) + 1;
 }
 
 export function allocateMap(device: Device, shape: Shape): DeviceBuffer {
@@ -38,8 +55,8 @@ export function allocateMap(device: Device, shape: Shape): DeviceBuffer {
 
 export function framed(shape: Shape, valueAt: (cell: number) => number): Float64Array {
   const result = new Float64Array(framedCount(shape));
-  for (let j = 0; j < shape.ny; j++) {
-    for (let i = 0; i < shape.nx; i++) result[framedIndex(shape, i, j)] = valueAt(i + shape.nx * j);
+  for (let cell = 0, end = shape.nx * rowCount(shape); cell < end; cell += shape.nx) {
+    for (let i = 0, first = framedCell(shape, cell); i < shape.nx; i++) result[first + i] = valueAt(cell + i);
   }
   return result;
 }
@@ -47,9 +64,10 @@ export function framed(shape: Shape, valueAt: (cell: number) => number): Float64
 /** One realization's map, out of the contents of a device's buffer. */
 export function unframed(shape: Shape, contents: ArrayLike<number>, lane: number): Float64Array {
   const lanes = contents.length / framedCount(shape);
-  const map = new Float64Array(shape.nx * shape.ny);
-  for (let j = 0; j < shape.ny; j++) {
-    for (let i = 0; i < shape.nx; i++) map[i + shape.nx * j] = contents[framedIndex(shape, i, j) * lanes + lane];
+  const map = new Float64Array(shape.nx * rowCount(shape));
+  for (let cell = 0; cell < map.length; cell += shape.nx) {
+    for (let i = 0, first = framedCell(shape, cell); i < shape.nx; i++)
+      map[cell + i] = contents[(first + i) * lanes + lane];
   }
   return map;
 }

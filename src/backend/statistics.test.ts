@@ -5,7 +5,7 @@ import { devices } from "../testing/devices.ts";
 import { plainNormals } from "../testing/plainNoise.ts";
 import { allocateMap, framedIndex } from "./frame.ts";
 
-const shape = { nx: 3, ny: 2 };
+const shape = { nx: 3, ny: 2, nz: 0 };
 const bins = 64;
 const thresholds = [0, 0.5];
 /** Cells of different kinds: centred, far from zero, skewed, constant, drifting, and with one outlier. */

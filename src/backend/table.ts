@@ -1,6 +1,6 @@
 import type { CellRange } from "../math/grid.ts";
 import { allocateLanes, type Device, type DeviceBuffer, inSequence, type Launch } from "./device.ts";
-import type { Shape } from "./frame.ts";
+import { framedIndex, type Shape } from "./frame.ts";
 
 /** Records of a few numbers for each realization, which kernels fill in and the host reads all at once. */
 export class Table {
@@ -21,9 +21,10 @@ export class Table {
     return inSequence([produce(partials), total]);
   }
 
-  bindBoxSum(source: DeviceBuffer, { nx }: Shape, { low: [left, bottom], high }: CellRange): Launch {
-    const box = { nx, left, bottom, columns: high[0] - left, rows: high[1] - bottom };
-    return this.bindSum(box.rows, (partials) => this.device.bind("boxSums", { source, partials, ...box }));
+  bindBoxSum(source: DeviceBuffer, shape: Shape, { low, high }: CellRange): Launch {
+    const [columns, rows, layers = 1] = high.map((end, axis) => end - low[axis]);
+    const box = { ...shape, first: framedIndex(shape, ...low), columns, rows, layers };
+    return this.bindSum(rows * layers, (partials) => this.device.bind("boxSums", { source, partials, ...box }));
   }
 
   /** For each of the first `count` realizations, what `interpret` makes of each record. */

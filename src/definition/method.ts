@@ -10,6 +10,7 @@ export type Dimension =
   | "length/time"
   | "length^2/time"
   | "length^3/time"
+  | "1/length"
   | "1/time"
   | "mass/time"
   | "mass/length^3";

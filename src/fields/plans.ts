@@ -1,5 +1,5 @@
 import { methodNamed } from "../definition/method.ts";
-import type { Grid } from "../math/grid.ts";
+import { type Grid, mapAxes } from "../math/grid.ts";
 import { measurementsOf, type Survey } from "./conditioning/survey.ts";
 import type { Covariance } from "./covariance/covariance.ts";
 import type { Field } from "./field.ts";
@@ -18,6 +18,10 @@ export function deviationOf({ covariance }: Field): number {
   return Math.sqrt(covariance ? covariance.variance + covariance.nugget : 0);
 }
 
+function atZero(grid: Grid): Grid {
+  return { ...grid, origin: mapAxes(grid.origin, () => 0) };
+}
+
 function standardised({ covariance }: Field): Covariance | undefined {
   const total = covariance ? covariance.variance + covariance.nugget : 0;
   if (!covariance || total === 0) return undefined;
@@ -31,7 +35,7 @@ export function planRequestOf(grid: Grid, field: Field): PlanRequest | undefined
   const isCorrected = field.data.length > 0 && !generatorOf(field).condition;
   return (
     covariance && {
-      grid: { ...grid, origin: [0, 0] },
+      grid: atZero(grid),
       covariance: isCorrected ? { ...covariance, nugget: 0 } : covariance,
       generator: field.generator,
     }
@@ -43,7 +47,7 @@ export function surveyOf(grid: Grid, field: Field): Survey | undefined {
   const covariance = field.data.length > 0 && standardised(field);
   if (!covariance) return undefined;
   const measurements = measurementsOf(grid, field.data, meanMap(grid, field), deviationOf(field));
-  return { grid: { ...grid, origin: [0, 0] }, covariance, kriging: field.kriging, ...measurements };
+  return { grid: atZero(grid), covariance, kriging: field.kriging, ...measurements };
 }
 
 export function generatorOf({ generator }: Pick<Field, "generator">): Generator {

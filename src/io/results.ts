@@ -19,7 +19,7 @@ export interface NumberResult extends Statistics<number | null> {
   /** For a particle: how many ended in each way. */
   fates?: Record<string, number>;
   /** The share of the variance that a borehole in each cell would remove, and the centre of the best cell. */
-  dataWorth?: { shares: number[]; best: [number, number] };
+  dataWorth?: { shares: number[]; best: [x: number, y: number, ...z: number[]] };
   /** From collocation: the shares of the variance by mode. */
   sobol?: SobolIndices;
 }

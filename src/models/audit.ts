@@ -1,10 +1,23 @@
 import { count, rounded } from "../definition/wording.ts";
+import { type FluidBudget, type FluidReport, fluidImbalance } from "./balance.ts";
 import type { Sample } from "./simulator.ts";
 import { type MassBudget, massImbalance } from "./solute/budget.ts";
 
 const acceptedMassImbalance = 1e-5;
+const acceptedFluidImbalance = 1e-3;
+const fluids = ["water", "oil"] as const;
+
+export interface FluidDiagnostics {
+  /** Ensemble means, up to the last time asked for. */
+  massBalance: FluidBudget;
+  /** |entered − left − stored| over the largest of them, in the worst realization. */
+  worstImbalance: number;
+  meanSteps?: number;
+}
 
 export interface ModelDiagnostics {
+  water?: FluidDiagnostics;
+  oil?: FluidDiagnostics;
   flow?: {
     meanIterations: number;
     /** The cells' imbalance over the flow through them, both as root mean squares, in the worst realization. */
@@ -29,42 +42,42 @@ export interface ModelDiagnostics {
 /** Keeps count of how well the realizations were solved. */
 export class ModelAudit {
   private size = 0;
-  private flow?: ModelDiagnostics["flow"];
-  private solute?: ModelDiagnostics["solute"];
-  private column?: ModelDiagnostics["column"];
+  private readonly figures: ModelDiagnostics = {};
+  private readonly incidents = new Map<string, number>();
 
-  add({ flow, solute, column }: Sample): void {
+  add(sample: Sample): void {
+    const [{ flow, solute, column, incidents = [] }, { figures }] = [sample, this];
     this.size++;
-    const averaged = (mean: number | undefined, value: number): number =>
-      (mean ?? 0) + (value - (mean ?? 0)) / this.size;
-    this.flow = flow && {
-      meanIterations: averaged(this.flow?.meanIterations, flow.iterations),
-      worstImbalance: Math.max(this.flow?.worstImbalance ?? 0, flow.imbalance),
-      unconverged: (this.flow?.unconverged ?? 0) + Number(!flow.converged),
-    };
-    this.column = column && {
-      worstImbalance: Math.max(this.column?.worstImbalance ?? 0, column.imbalance),
-      meanSteps: averaged(this.column?.meanSteps, column.steps),
-    };
-    if (!solute) return;
-    const massBalance = { ...solute.budget };
-    for (const entry of Object.keys(massBalance) as (keyof MassBudget)[]) {
-      massBalance[entry] = averaged(this.solute?.massBalance[entry], solute.budget[entry]);
+    for (const incident of incidents) this.incidents.set(incident, (this.incidents.get(incident) ?? 0) + 1);
+    for (const fluid of fluids) if (sample[fluid]) figures[fluid] = this.withFluid(figures[fluid], sample[fluid]);
+    if (flow) {
+      figures.flow = {
+        meanIterations: this.averaged(figures.flow?.meanIterations, flow.iterations),
+        worstImbalance: Math.max(figures.flow?.worstImbalance ?? 0, flow.imbalance),
+        unconverged: (figures.flow?.unconverged ?? 0) + Number(!flow.converged),
+      };
     }
-    this.solute = {
-      massBalance,
-      worstImbalance: Math.max(this.solute?.worstImbalance ?? 0, massImbalance(solute.budget)),
-      meanSteps: averaged(this.solute?.meanSteps, solute.steps),
-    };
+    if (column) {
+      figures.column = {
+        worstImbalance: Math.max(figures.column?.worstImbalance ?? 0, column.imbalance),
+        meanSteps: this.averaged(figures.column?.meanSteps, column.steps),
+      };
+    }
+    if (solute) {
+      figures.solute = {
+        massBalance: this.averagedTerms(figures.solute?.massBalance, solute.budget),
+        worstImbalance: Math.max(figures.solute?.worstImbalance ?? 0, massImbalance(solute.budget)),
+        meanSteps: this.averaged(figures.solute?.meanSteps, solute.steps),
+      };
+    }
   }
 
   diagnostics(): ModelDiagnostics {
-    const { flow, solute, column } = this;
-    return { ...(flow && { flow }), ...(solute && { solute }), ...(column && { column }) };
+    return { ...this.figures };
   }
 
   warnings(): string[] {
-    const { flow, solute } = this;
+    const { flow, solute } = this.figures;
     const warnings: string[] = [];
     if (flow?.unconverged) {
       warnings.push(
@@ -78,6 +91,34 @@ export class ModelAudit {
         `The solute's mass balance is off by up to ${rounded(solute.worstImbalance, 2)} of the mass that entered.`,
       );
     }
+    for (const fluid of fluids) {
+      const { worstImbalance = 0 } = this.figures[fluid] ?? {};
+      if (!(worstImbalance <= acceptedFluidImbalance))
+        warnings.push(`The ${fluid} balance is off by up to ${rounded(worstImbalance, 2)} of its largest term.`);
+    }
+    for (const [incident, times] of this.incidents)
+      warnings.push(`In ${count(times)} of ${count(this.size)} realizations, ${incident}.`);
     return warnings;
+  }
+
+  private averaged(mean: number | undefined, value: number): number {
+    return (mean ?? 0) + (value - (mean ?? 0)) / this.size;
+  }
+
+  private averagedTerms<Budget extends Record<keyof Budget, number>>(
+    means: Budget | undefined,
+    budget: Budget,
+  ): Budget {
+    const terms = Object.keys(budget) as (keyof Budget)[];
+    return Object.fromEntries(terms.map((term) => [term, this.averaged(means?.[term], budget[term])])) as Budget;
+  }
+
+  private withFluid(before: FluidDiagnostics | undefined, report: FluidReport): FluidDiagnostics {
+    const { entered, left, stored, steps } = report;
+    return {
+      massBalance: this.averagedTerms(before?.massBalance, { entered, left, stored }),
+      worstImbalance: Math.max(before?.worstImbalance ?? 0, fluidImbalance(report)),
+      ...(steps !== undefined && { meanSteps: this.averaged(before?.meanSteps, steps) }),
+    };
   }
 }

@@ -10,6 +10,8 @@ export interface ModelDefinition<Model> {
   isOnHost?: boolean;
   /** Which quantities it has. Without "field" it takes no aquifer. */
   offers(model: Model): Need[];
+  /** Those of them that do not change with time. */
+  steady?(model: Model): Need[];
   /** Its own random inputs, in place of a field's. */
   inputs?(model: Model): Inputs;
   /** For a bounded leading input: the probability below a share of its range. */

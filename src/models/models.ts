@@ -4,16 +4,18 @@ import { burgersSchema } from "./burgers/schema.ts";
 import { groundwater } from "./groundwater/definition.ts";
 import { groundwaterSchema } from "./groundwater/schema.ts";
 import type { ModelDefinition } from "./model.ts";
-import type { Need } from "./outputs.ts";
+import { type Need, type Output, quantityOf } from "./outputs.ts";
+import { twoPhase } from "./twoPhase/definition.ts";
+import { twoPhaseSchema } from "./twoPhase/schema.ts";
 
 export const modelSchema = z
-  .discriminatedUnion("type", [groundwaterSchema, burgersSchema])
+  .discriminatedUnion("type", [groundwaterSchema, twoPhaseSchema, burgersSchema])
   .meta({ title: "Model", description: "What is solved. It may be left out when every output is logK." });
 
 export type Model = z.output<typeof modelSchema>;
 export type ModelOf<Type extends Model["type"]> = Extract<Model, { type: Type }>;
 
-const definitions: { [Type in Model["type"]]: ModelDefinition<ModelOf<Type>> } = { groundwater, burgers };
+const definitions: { [Type in Model["type"]]: ModelDefinition<ModelOf<Type>> } = { groundwater, twoPhase, burgers };
 
 export function definitionOf({ type }: Model): ModelDefinition<Model> {
   return definitions[type];
@@ -26,4 +28,14 @@ export function meets({ model }: { model?: Model }, need: Need): boolean {
 
 export function groundwaterOf({ model }: { model?: Model }): ModelOf<"groundwater"> | undefined {
   return model?.type === "groundwater" ? model : undefined;
+}
+
+/** The model, if it has sides and wells. */
+export function plumbingOf({ model }: { model?: Model }): ModelOf<"groundwater" | "twoPhase"> | undefined {
+  return model?.type === "groundwater" || model?.type === "twoPhase" ? model : undefined;
+}
+
+/** Whether an output is the same at all times. */
+export function isSteady(output: Output, model: Model): boolean {
+  return definitionOf(model).steady?.(model).includes(quantityOf(output).needs) ?? false;
 }

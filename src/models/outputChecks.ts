@@ -2,23 +2,31 @@ import type { Problem } from "../definition/errors.ts";
 import { limits } from "../definition/limits.ts";
 import { under, unless } from "../definition/rules.ts";
 import { count, either, quote } from "../definition/wording.ts";
-import { cellCount, type Grid } from "../math/grid.ts";
-import type { Groundwater } from "./groundwater/schema.ts";
-import { type Model, meets } from "./models.ts";
+import { cellCount, type Grid, isSolid } from "../math/grid.ts";
+import type { Well } from "./groundwater/plumbing.ts";
+import { isSteady, type Model, meets, plumbingOf } from "./models.ts";
 import { kindOf, type Need, type Output, type OutputOf, quantities, quantityOf, timesOf } from "./outputs.ts";
-import { areaProblems, pointProblems } from "./placeChecks.ts";
+import { areaProblems, pointProblems, sideProblems } from "./placeChecks.ts";
 
 /** The keys that the rules below read, of whichever quantity. */
 type Keys = Partial<
   Pick<OutputOf<"capture">, "at" | "over" | "time" | "times" | "well"> &
     Pick<OutputOf<"travelTime">, "from"> &
-    Pick<OutputOf<"discharge">, "side">
+    Pick<OutputOf<"discharge">, "side"> &
+    Pick<OutputOf<"darcyFlux">, "axis">
 >;
 
 const providers: Record<Need, string> = {
   field: "an aquifer",
-  flow: "a model",
+  flow: 'the model "groundwater" or "twoPhase"',
+  groundwater: 'the model "groundwater"',
+  waterTable: "model.unconfined",
+  particles: 'the model "groundwater", with steady flow',
   solute: "model.solute",
+  saturation: 'the model "twoPhase", "columnFlood" or "richards"',
+  twoPhase: 'the model "twoPhase"',
+  richards: 'the model "richards"',
+  columnFlood: 'the model "columnFlood"',
   burgers: 'the model "burgers"',
 };
 
@@ -34,8 +42,10 @@ function needProblems(output: Output, model?: Model): Problem[] {
   ];
 }
 
-function placeProblems({ at, over, from }: Keys, grid: Grid): Problem[] {
+function placeProblems({ at, over, from, side, axis }: Keys, grid: Grid): Problem[] {
   return [
+    ...(side ? sideProblems(grid, side, "side") : []),
+    ...unless(axis !== "z" || isSolid(grid), ["axis"], 'only a 3-D grid has the axis "z"'),
     ...unless(!(at && over), [], 'takes "at" or "over", not both'),
     ...(at ? pointProblems(grid, at, "at") : []),
     ...(from ? pointProblems(grid, from, "from") : []),
@@ -50,12 +60,25 @@ function choiceProblems(output: Output, ...choice: [keyof Keys, keyof Keys]): Pr
   return unless(given === 1, [], `needs "${choice[0]}" or "${choice[1]}"${given ? ", not both" : ""}`);
 }
 
+/** A quantity of a steady model takes no time, and any other that can be read at a time must say when. */
+function momentProblems(output: Output, model?: Model): Problem[] {
+  if (!model || !meets({ model }, quantityOf(output).needs)) return [];
+  if (!isSteady(output, model)) return choiceProblems(output, "time", "times");
+  return (["time", "times"] as const).flatMap((key) =>
+    unless(
+      (output as Keys)[key] === undefined,
+      [key],
+      "the flow is steady: leave the time out, or make the model transient",
+    ),
+  );
+}
+
 function timeProblems({ times = [] }: Keys): Problem[] {
   const fall = times.findIndex((time, index) => index > 0 && time <= times[index - 1]);
   return unless(fall < 0, ["times", fall], `times must rise, but ${times[fall]} follows ${times[fall - 1]}`);
 }
 
-function wellProblems(output: Output, { wells }: Groundwater): Problem[] {
+function wellProblems(output: Output, wells: Well[]): Problem[] {
   const { well } = output as Keys;
   if (well === undefined) return [];
   if (well >= wells.length) {
@@ -63,7 +86,7 @@ function wellProblems(output: Output, { wells }: Groundwater): Problem[] {
     return [{ path: ["well"], message: `there is no well ${well}: ${known}` }];
   }
   return unless(
-    output.quantity !== "capture" || wells[well].rate < 0,
+    output.quantity !== "capture" || (wells[well].rate ?? -1) < 0,
     ["well"],
     `only a pumped well, with a negative rate, has a capture zone, but well ${well} has the rate ${wells[well].rate}`,
   );
@@ -109,10 +132,10 @@ export function outputProblems(outputs: Record<string, Output>, grid: Grid, mode
         [
           ...needProblems(output, model),
           ...placeProblems(output as Keys, grid),
-          ...choiceProblems(output, "time", "times"),
+          ...momentProblems(output, model),
           ...choiceProblems(output, "well", "side"),
           ...timeProblems(output as Keys),
-          ...(model?.type === "groundwater" ? wellProblems(output, model) : []),
+          ...(model ? wellProblems(output, plumbingOf({ model })?.wells ?? []) : []),
           ...mapProblems(output, cells),
           ...unless(
             !output.dataWorth || kindOf(output) === "number",

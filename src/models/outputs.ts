@@ -1,53 +1,11 @@
 import * as z from "zod";
-import { type Dimension, type Method, methodNamed, oneOf } from "../definition/method.ts";
-import { box, nonNegative, number, point, positive } from "../definition/values.ts";
-import { sides } from "../math/grid.ts";
+import { methodNamed, oneOf } from "../definition/method.ts";
+import { number, point, positive } from "../definition/values.ts";
+import { columnQuantities } from "./column/quantities.ts";
+import { axis, moments, outlet, period, place, type Quantity, side, well } from "./quantity.ts";
+import { twoPhaseQuantities } from "./twoPhase/quantities.ts";
 
-/** What a model must offer for a quantity to exist. */
-export type Need = "field" | "flow" | "solute" | "burgers";
-
-export interface Quantity extends Method {
-  needs: Need;
-  /** A map becomes a number with `at` or `over`, and then a curve with `times`. */
-  kind: "number" | "curve" | "map";
-  dimension?: Dimension;
-}
-
-const place = {
-  at: point
-    .optional()
-    .meta({ title: "Probe", dimension: "length", description: "Only the cell that holds this point." }),
-  over: box.optional().meta({
-    title: "Area",
-    dimension: "length",
-    description: "The average of the cells whose centres lie in this box.",
-  }),
-};
-const moments = {
-  time: nonNegative.optional().meta({ title: "Time", dimension: "time", description: "One time." }),
-  times: z
-    .array(nonNegative)
-    .min(1)
-    .max(1000)
-    .optional()
-    .meta({ title: "Times", dimension: "time", description: "Several rising times, instead of one." }),
-};
-const period = {
-  time: positive.meta({ title: "Duration", dimension: "time", description: "From time 0 until this time." }),
-  steps: z
-    .int()
-    .min(1)
-    .max(1000)
-    .default(100)
-    .meta({ title: "Steps", description: "Equal intervals at which it is read." }),
-};
-const well = z.int().min(0).meta({ title: "Well", description: "Its position in the list of wells, from 0." });
-const side = z.enum(sides).meta({ title: "Side", description: "A side of the grid." });
-const outlet = { well: well.optional(), side: side.optional() };
-const axis = z
-  .enum(["x", "y"])
-  .default("x")
-  .meta({ title: "Axis", description: "The direction in which it is measured." });
+export type { Need, Quantity } from "./quantity.ts";
 
 export const quantities = [
   {
@@ -65,7 +23,7 @@ export const quantities = [
     needs: "flow",
     kind: "map",
     dimension: "length",
-    options: place,
+    options: { ...moments, ...place },
   },
   {
     name: "darcyFlux",
@@ -74,7 +32,7 @@ export const quantities = [
     needs: "flow",
     kind: "map",
     dimension: "length/time",
-    options: { axis, ...place },
+    options: { axis, ...moments, ...place },
   },
   {
     name: "discharge",
@@ -83,13 +41,47 @@ export const quantities = [
     needs: "flow",
     kind: "number",
     dimension: "length^3/time",
-    options: { side },
+    options: { side, ...moments },
+  },
+  {
+    name: "wellRate",
+    title: "Well rate",
+    description: "The volume per time that the wells in a well's cell inject; negative where they pump.",
+    needs: "groundwater",
+    kind: "number",
+    dimension: "length^3/time",
+    options: { well, ...moments },
+  },
+  {
+    name: "riverLeakage",
+    title: "River leakage",
+    description: "The volume per time that the aquifer gains from the rivers; negative where it feeds them.",
+    needs: "groundwater",
+    kind: "number",
+    dimension: "length^3/time",
+    options: {
+      ...moments,
+      over: place.over.meta({
+        title: "Reach",
+        dimension: "length",
+        description: "Only the cells whose centres lie in this box.",
+      }),
+    },
+  },
+  {
+    name: "saturatedThickness",
+    title: "Saturated thickness",
+    description: "The depth of water in a cell under a water table: 0 where it is dry.",
+    needs: "waterTable",
+    kind: "map",
+    dimension: "length",
+    options: { ...moments, ...place },
   },
   {
     name: "travelTime",
     title: "Travel time",
     description: "Until a particle leaves the grid or enters a pumped well's cell.",
-    needs: "flow",
+    needs: "particles",
     kind: "number",
     dimension: "time",
     options: {
@@ -105,7 +97,7 @@ export const quantities = [
     name: "capture",
     title: "Capture zone",
     description: "1 where water from the cell's centre reaches the well in time, else 0.",
-    needs: "flow",
+    needs: "particles",
     kind: "map",
     options: { well, ...moments, ...place },
   },
@@ -172,6 +164,16 @@ export const quantities = [
     options: { axis, ...period },
   },
   {
+    name: "saturation",
+    title: "Water saturation",
+    description: "The share of the pores that water fills.",
+    needs: "saturation",
+    kind: "map",
+    options: { ...moments, ...place },
+  },
+  ...twoPhaseQuantities,
+  ...columnQuantities,
+  {
     name: "profile",
     title: "Velocity u",
     description: "The solution of Burgers' equation.",
@@ -228,8 +230,8 @@ export function quantityOf(output: Output): Quantity {
 
 export function kindOf(output: Output): Quantity["kind"] {
   const { at, over, times } = output as Partial<OutputOf<"concentration">>;
-  if (at || over) return times ? "curve" : "number";
-  return quantityOf(output).kind;
+  const kind = at || over ? "number" : quantityOf(output).kind;
+  return kind === "number" && times ? "curve" : kind;
 }
 
 /** The times of a curve's points, or of a map's frames when it has several. */

@@ -1,5 +1,7 @@
 import type { RandomField } from "../fields/randomField.ts";
-import type { DarcyFlow, FlowReport } from "./groundwater/flow.ts";
+import type { FluidReport } from "./balance.ts";
+import type { FlowReport } from "./groundwater/balancer.ts";
+import type { DarcyFlow } from "./groundwater/flow.ts";
 import type { Warn } from "./notices.ts";
 import type { Observer } from "./observer.ts";
 import type { Output } from "./outputs.ts";
@@ -8,7 +10,11 @@ import type { SoluteReport } from "./solute/transport.ts";
 /** How well one realization was solved. */
 export interface Report {
   flow?: FlowReport;
+  water?: FluidReport;
+  oil?: FluidReport;
   solute?: SoluteReport;
+  /** Clauses such as "cells ran dry". A warning counts the realizations that have each. */
+  incidents?: string[];
   /** Of a conservation law along a column: what was gained or lost over what was there or crossed the ends. */
   column?: { imbalance: number; steps: number };
 }

@@ -9,6 +9,7 @@ import type { Model } from "./models.ts";
 import type { Reading } from "./observer.ts";
 import type { Output } from "./outputs.ts";
 import type { BatchHooks, Report, Simulation } from "./simulation.ts";
+import { TwoPhaseSimulation } from "./twoPhase/simulation.ts";
 
 /** A scenario without its estimator. */
 export interface Experiment {
@@ -35,6 +36,8 @@ function simulationOf(device: Device, recipe: Recipe, alwaysFlows: boolean): Sim
     case undefined:
     case "groundwater":
       return new GroundwaterSimulation(device, recipe, model, alwaysFlows);
+    case "twoPhase":
+      return new TwoPhaseSimulation(device, recipe, model);
     case "burgers":
       return new BurgersSimulation(device, recipe, model);
   }

@@ -48,7 +48,7 @@ test.each([
   [{ "outputs.top": { quantity: "peak", time: 1 } }, 'outputs.top: needs "well" or "side"'],
   [{ "outputs.atWell.well": 1 }, "outputs.atWell.well: there is no well 1: they are numbered from 0 to 0"],
   [{ "outputs.zone": { quantity: "capture", well: 0, time: 1 }, "model.wells.0.rate": 0 }, "only a pumped well"],
-  [{ model: undefined }, 'outputs.head.quantity: "head" needs a model'],
+  [{ model: undefined }, 'outputs.head.quantity: "head" needs the model "groundwater"'],
   [{ "model.solute": undefined }, 'outputs.plume.quantity: "concentration" needs model.solute'],
   [{ outputs: {} }, "outputs: must name from 1 to 256 outputs, not 0"],
   [{ outputs: heads(257) }, "not 257"],

@@ -8,9 +8,12 @@ import { cellCount, type Grid, spacing } from "../math/grid.ts";
 import { modelProblems } from "../models/checks.ts";
 import { meets } from "../models/models.ts";
 import { outputProblems } from "../models/outputChecks.ts";
+import { axisProblems } from "../models/placeChecks.ts";
 import type { Scenario } from "./schema.ts";
 
 function gridProblems(grid: Grid): Problem[] {
+  const ofAxes = (["size", "origin"] as const).flatMap((key) => axisProblems(grid, grid[key], key));
+  if (ofAxes.length) return ofAxes;
   const widths = spacing(grid);
   const cell = widths.map((width) => rounded(width, 4)).join(" by ");
   const reach = grid.origin.map((low, axis) => Math.max(Math.abs(low), Math.abs(low + grid.size[axis])));

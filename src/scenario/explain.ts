@@ -41,9 +41,9 @@ function wrongChoice(path: Path, value: unknown, choices: readonly unknown[]): s
   return [mustBe(listed, value), suggestion(value, names)].filter(Boolean).join("; ");
 }
 
-function unknownKey(path: Path, key: string, known: string[]): string {
+function unknownKey(path: Path, key: string, known: string[], fitting: string[]): string {
   if (isReserved(path, key)) return unavailable;
-  if (known.includes(key)) return `only one of ${either(known.map(quote))} may be given`;
+  if (known.includes(key)) return `cannot be given with ${either(fitting.map(quote))}`;
   return `unknown key; ${suggestion(key, known) ?? `the keys here are ${known.join(", ")}`}`;
 }
 
@@ -91,7 +91,10 @@ export function* explain(issues: Issue[], knownKeys: KnownKeys, prefix: Path = [
     switch (issue.code) {
       case "unrecognized_keys":
         for (const key of issue.keys) {
-          yield { path: [...path, key], message: unknownKey(path, key, knownKeys(issue.input)) };
+          const fitting = knownKeys(issue.input).filter(
+            (known) => known in Object(issue.input) && !issue.keys.includes(known),
+          );
+          yield { path: [...path, key], message: unknownKey(path, key, knownKeys(issue.input), fitting) };
         }
         break;
       case "invalid_union":

@@ -6,7 +6,6 @@ import { scenarioProblems } from "./checks.ts";
 import { explain } from "./explain.ts";
 import { parseJson } from "./json.ts";
 import { formatVersion, type Scenario, scenarioSchema } from "./schema.ts";
-import { unavailable } from "./unavailable.ts";
 
 const mostProblems = 12;
 const mapSlice = 4096;
@@ -26,16 +25,12 @@ function refuse(problems: Iterable<Problem>): void {
 
 /** Faults that the schema would miss, or bury under their consequences. */
 function overridingProblems(input: unknown): Problem[] {
-  const { version, grid, outputs } = Object(input);
+  const { version, outputs } = Object(input);
   if (Number.isInteger(version) && version > formatVersion) {
     const message = `${version} needs a newer Darcyscope; this one reads version ${formatVersion}`;
     return [{ path: ["version"], message }];
   }
-  const threeAxes = Array.isArray(grid?.cells) && grid.cells.length === 3;
-  return [
-    ...unless(!threeAxes, ["grid", "cells"], `has three entries, but a 3-D grid ${unavailable}`),
-    ...unless(!Object.hasOwn(Object(outputs), "__proto__"), ["outputs"], 'an output cannot be named "__proto__"'),
-  ];
+  return unless(!Object.hasOwn(Object(outputs), "__proto__"), ["outputs"], 'an output cannot be named "__proto__"');
 }
 
 /** Zod takes many seconds to list millions of wrong values, so a map is cut soon after its first. */

@@ -1,7 +1,8 @@
 import * as z from "zod";
-import { point, positive } from "../definition/values.ts";
+import { alongAxes, point, positive } from "../definition/values.ts";
 import { estimatorSchema } from "../estimators/estimators.ts";
 import { fieldSchema } from "../fields/field.ts";
+import { mapAxes } from "../math/grid.ts";
 import { modelSchema } from "../models/models.ts";
 import { outputSchema } from "../models/outputs.ts";
 
@@ -12,11 +13,14 @@ const unitName = z.string().max(40);
 
 const gridSchema = z
   .strictObject({
-    cells: z.tuple([cellsAlongAxis, cellsAlongAxis]).meta({ title: "Cells", description: "Along x and y." }),
-    size: z.tuple([positive, positive]).meta({ title: "Size", dimension: "length", description: "Along x and y." }),
-    origin: point.default([0, 0]).meta({ title: "Origin", dimension: "length", description: "The south-west corner." }),
+    cells: alongAxes(cellsAlongAxis).meta({ title: "Cells", description: "Along x and y, and along z in 3-D." }),
+    size: alongAxes(positive).meta({ title: "Size", dimension: "length", description: "Along each axis." }),
+    origin: point.default([0, 0]).meta({ title: "Origin", dimension: "length", description: "The low corner." }),
   })
-  .meta({ title: "Grid", description: "A rectangle of equal cells." });
+  .overwrite((grid) =>
+    grid.cells.length === 3 && String(grid.origin) === "0,0" ? { ...grid, origin: mapAxes(grid.cells, () => 0) } : grid,
+  )
+  .meta({ title: "Grid", description: "A rectangle, or a block, of equal cells." });
 
 export const scenarioSchema = z
   .strictObject({

@@ -25,7 +25,8 @@ function numberValues({ type, minimum, maximum, exclusiveMinimum }: Schema): str
 function valuesOf(schema: Schema): string {
   if (schema.const !== undefined || schema.enum) return either((schema.enum ?? [schema.const]).map(code));
   if (schema.anyOf) return either([...new Set(schema.anyOf.map(valuesOf))]);
-  if (schema.prefixItems) return `pair (${valuesOf(schema.prefixItems[0] as Schema)})`;
+  if (schema.prefixItems)
+    return `${schema.prefixItems.length === 2 ? "pair" : "one an axis"} (${valuesOf(schema.prefixItems[0] as Schema)})`;
   if (schema.type === "array") {
     return `list${schema.maxItems ? ` of up to ${count(schema.maxItems)}` : ""} (${valuesOf(schema.items as Schema)})`;
   }

@@ -83,14 +83,16 @@ export class WebGpuDevice implements Device {
       ],
     });
     const packs = this.lanes / 4;
-    const [x, y] = threads[kernel](args, packs).map((count, axis) => Math.ceil(count / shader.workgroupSize[axis]));
-    if (x > this.gpu.device.limits.maxComputeWorkgroupsPerDimension)
+    const [x, y, z = 1] = threads[kernel](args, packs).map((count = 1, axis) =>
+      Math.ceil(count / (shader.workgroupSize[axis] ?? 1)),
+    );
+    if (Math.max(x, z) > this.gpu.device.limits.maxComputeWorkgroupsPerDimension)
       throw new TooLargeError("A row of cells is too long for this GPU.");
     const parameters = encodeParameters(shader, { ...args, packs });
     const counterIndex = shader.parameters.findIndex(({ name }) => name === "counter");
     const launch: Launch = (counter = 0) => {
       if (counterIndex >= 0) parameters[counterIndex] = counter;
-      this.queue.dispatch({ pipeline, bindGroup, workgroups: [x, y], parameters });
+      this.queue.dispatch({ pipeline, bindGroup, workgroups: [x, y, z], parameters });
     };
     const phaseCount = phases[kernel];
     if (!phaseCount) return launch;

@@ -8,7 +8,7 @@ const dispatchesPerSubmission = 256;
 export interface Dispatch {
   pipeline: GPUComputePipeline;
   bindGroup: GPUBindGroup;
-  workgroups: [number, number];
+  workgroups: [number, number, number];
   parameters: Uint32Array;
 }
 

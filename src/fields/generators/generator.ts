@@ -11,7 +11,7 @@ import type { Covariance } from "../covariance/covariance.ts";
 
 export interface FieldDiagnostics {
   /** Circulant embedding: its size, and the share of its spectrum that was negative and set to zero. */
-  embedding?: [number, number];
+  embedding?: number[];
   clippedShare?: number;
   /** KL: the share of the variance that the modes keep. */
   keptVariance?: number;

@@ -54,7 +54,7 @@ export function wavesOfVisits(grid: Grid, covariance: Covariance, boreholes: Poi
     { length: side * side },
     (_, k): Point => [(k % side) - searchReach, Math.floor(k / side) - searchReach],
   );
-  offsets.sort((a, b) => distance(...a) - distance(...b));
+  offsets.sort((a, b) => distance(a[0], a[1]) - distance(b[0], b[1]));
 
   const waveOf = new Int32Array(cells).fill(-1);
   const waves: Visit[][] = [];

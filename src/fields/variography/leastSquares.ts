@@ -47,7 +47,7 @@ export function fitLeastSquares(family: Family, bins: LagBin[]): Estimate {
   const gammas = bins.map(({ bin }) => bin.gamma - (bin.errorVariance ?? 0));
   function lineAt(shape: number[]): Line {
     const correlation = correlationOf(family.covariance(shape, 1, 0));
-    const rises = bins.map(({ lag }) => 1 - correlation(...lag));
+    const rises = bins.map(({ lag }) => 1 - correlation(lag[0], lag[1]));
     return bestLine(rises, gammas, weights);
   }
   const tolerance = 1e-13 * gammas.reduce((sum, gamma, k) => sum + weights[k] * gamma ** 2, 0);

@@ -17,10 +17,12 @@ function balanceProblems({ boundaries, thickness, recharge, wells }: Groundwater
     const boundary = boundaries[side];
     if (!boundary) continue;
     if ("head" in boundary) return [];
-    sideInflows.push(boundary.flux * size[1 - outwardNormal(side).axis] * thickness);
+    sideInflows.push(
+      boundary.flux * ((size[0] * size[1] * (size[2] ?? thickness)) / (size[outwardNormal(side).axis] ?? 1)),
+    );
   }
   const inflows = {
-    wells: wells.map(({ rate }) => rate),
+    wells: wells.map(({ rate = 0 }) => rate),
     recharge: [recharge * size[0] * size[1]],
     sides: sideInflows,
   };
@@ -35,7 +37,7 @@ function balanceProblems({ boundaries, thickness, recharge, wells }: Groundwater
 }
 
 function wellProblems({ wells, solute }: Groundwater, grid: Grid): Problem[] {
-  return inEach("wells", wells, ({ at, rate, concentration }) => {
+  return inEach("wells", wells, ({ at, rate = 0, concentration }) => {
     const clean = concentration === undefined;
     return [
       ...pointProblems(grid, at, "at"),

@@ -1,12 +1,23 @@
 import { under } from "../../definition/rules.ts";
 import { boxOn } from "../../math/grid.ts";
 import type { ModelDefinition } from "../model.ts";
+import type { Need } from "../quantity.ts";
 import { groundwaterProblems } from "./checks.ts";
 import { groundwaterNanoseconds } from "./cost.ts";
-import type { Groundwater } from "./schema.ts";
+import { type Groundwater, isTransient } from "./schema.ts";
+
+function flowNeeds({ unconfined }: Groundwater): Need[] {
+  return unconfined ? ["flow", "groundwater", "waterTable"] : ["flow", "groundwater"];
+}
 
 export const groundwater: ModelDefinition<Groundwater> = {
-  offers: ({ solute }) => (solute ? ["field", "flow", "solute"] : ["field", "flow"]),
+  offers: (model) => [
+    "field",
+    ...flowNeeds(model),
+    ...(isTransient(model) ? [] : (["particles"] as const)),
+    ...(model.solute ? (["solute"] as const) : []),
+  ],
+  steady: (model) => (isTransient(model) ? [] : flowNeeds(model)),
   problems: (model, { grid }) => under(["model"], groundwaterProblems(model, grid)),
   onGrid: (model, grid) => ({
     ...model,

@@ -1,33 +1,21 @@
 import * as z from "zod";
-import { oneOf } from "../../definition/method.ts";
-import { nonNegative, number, point, positive } from "../../definition/values.ts";
+import { nonNegative, number, planPoint, positive } from "../../definition/values.ts";
 import { soluteSchema } from "../solute/schema.ts";
-import { solvers } from "./solvers/solvers.ts";
+import { plumbingKeys, wellList, wellSchema } from "./plumbing.ts";
 
-const boundary = z
-  .union([
-    z.strictObject({
-      head: number.meta({ title: "Head", symbol: "h", dimension: "length", description: "Held fixed along the side." }),
-    }),
-    z.strictObject({
-      flux: number.meta({
-        title: "Inflow",
-        symbol: "q",
-        dimension: "length/time",
-        description: "Per unit area of the side.",
-      }),
-    }),
-  ])
-  .optional();
+function periodsOf(rate: z.ZodNumber): z.ZodOptional<z.ZodArray<z.ZodObject<Record<"start" | "rate", z.ZodNumber>>>> {
+  const start = nonNegative.meta({ title: "Start", dimension: "time", description: "The rate holds from then on." });
+  return z
+    .array(z.strictObject({ start, rate }))
+    .max(1000)
+    .optional()
+    .meta({ title: "Periods", description: "Later rates, in transient flow, in the order of time." });
+}
 
-const well = z.strictObject({
-  at: point.meta({ title: "Position", dimension: "length", description: "The well acts on the cell that holds it." }),
-  rate: number.meta({
-    title: "Rate",
-    symbol: "Q",
-    dimension: "length^3/time",
-    description: "Positive injects, negative pumps.",
-  }),
+const well = wellSchema.extend({
+  periods: periodsOf(
+    number.meta({ title: "Rate", symbol: "Q", dimension: "length^3/time", description: "Positive injects." }),
+  ),
   concentration: nonNegative.optional().meta({
     title: "Concentration",
     symbol: "c",
@@ -36,37 +24,144 @@ const well = z.strictObject({
   }),
 });
 
+const infiltration = number.meta({
+  title: "Rate",
+  symbol: "N",
+  dimension: "length/time",
+  description: "Per unit of plan area.",
+});
+
+const rechargeArea = z.strictObject({
+  over: z.tuple([planPoint, planPoint]).optional().meta({
+    title: "Area",
+    dimension: "length",
+    description: "Two corners in plan, low then high. Left out, it is the whole grid.",
+  }),
+  rate: infiltration,
+  periods: periodsOf(infiltration),
+});
+
+const level = number.meta({ dimension: "length" });
+const levels = z.union([level, z.tuple([level, level])]);
+
+const river = z.strictObject({
+  path: z
+    .array(planPoint)
+    .min(2)
+    .max(1000)
+    .meta({ title: "Course", dimension: "length", description: "Points in plan, joined by straight reaches." }),
+  stage: levels.meta({
+    title: "Stage",
+    symbol: "h",
+    dimension: "length",
+    description: "The water level: one number, or those at the first and the last point.",
+  }),
+  conductance: positive.meta({
+    title: "Bed conductance",
+    symbol: "C",
+    dimension: "length/time",
+    description: "Per unit of length: the bed's K times the width, over the bed's thickness.",
+  }),
+  depth: nonNegative.optional().meta({
+    title: "Depth",
+    dimension: "length",
+    description:
+      "From the stage to the bottom of the bed. A head below that draws no more water. Left out, there is no such limit.",
+  }),
+});
+
+const unconfined = z.strictObject({
+  base: number.optional().meta({
+    title: "Base",
+    dimension: "length",
+    description: "The level of the aquifer's floor. Left out, it is 0, or in 3-D the grid's lowest z.",
+  }),
+  specificYield: positive
+    .max(1)
+    .optional()
+    .meta({
+      title: "Specific yield",
+      symbol: "Sy",
+      description: "The share of the volume that drains as the water table falls. Giving it makes the flow transient.",
+      typical: [0.01, 0.35],
+    }),
+});
+
+const compressible = z.strictObject({
+  compressibility: positive.meta({
+    title: "Compressibility",
+    symbol: "c",
+    dimension: "1/length",
+    description: "The density is exp(c × pressure head), in units of that at the reference.",
+  }),
+  referenceHead: number.default(0).meta({
+    title: "Reference head",
+    dimension: "length",
+    description: "The pressure head at which rates and K are given.",
+  }),
+});
+
+const { solver, ...aquifer } = plumbingKeys;
+
 export const groundwaterSchema = z
   .strictObject({
     type: z.literal("groundwater").default("groundwater"),
-    boundaries: z
-      .strictObject({ west: boundary, east: boundary, south: boundary, north: boundary })
-      .default({})
-      .meta({ title: "Sides", description: "A fixed head or an inflow for each side. A side left out is sealed." }),
-    thickness: positive
-      .default(1)
-      .meta({ title: "Thickness", symbol: "b", dimension: "length", description: "Of the aquifer." }),
-    porosity: positive
-      .max(1)
-      .default(1)
-      .meta({
-        title: "Porosity",
-        symbol: "φ",
-        description: "The share of the volume in which water moves.",
-        typical: [0.05, 0.5],
-      }),
+    ...aquifer,
     recharge: number.default(0).meta({
       title: "Recharge",
       symbol: "N",
       dimension: "length/time",
       description: "Clean inflow per unit of plan area.",
     }),
-    wells: z.array(well).max(10_000).default([]).meta({ title: "Wells", description: "Pumped and injection wells." }),
-    solver: oneOf("method", solvers)
-      .prefault({ method: "multigrid" })
-      .meta({ title: "Solver", description: "How the flow equations are solved." }),
+    rechargeAreas: z.array(rechargeArea).max(100).default([]).meta({
+      title: "Recharge areas",
+      description: "More recharge, over a part of the grid or for a part of the time.",
+    }),
+    wells: wellList(well),
+    rivers: z.array(river).max(100).default([]).meta({
+      title: "Rivers",
+      description: "They leak into the aquifer, or drain it, by the difference of the levels.",
+    }),
+    unconfined: unconfined.optional().meta({
+      title: "Water table",
+      description: "Water flows only below the head, so the aquifer thins as it is drained.",
+    }),
+    compressible: compressible.optional().meta({
+      title: "Compressible fluid",
+      description: "The density rises with the pressure. Giving it makes the flow transient.",
+      citation: "Ganis, Klie, Wheeler, Wildey, Yotov and Zhang 2008",
+    }),
+    storage: positive.optional().meta({
+      title: "Specific storage",
+      symbol: "Ss",
+      dimension: "1/length",
+      description: "Water released by a unit volume as the head falls by 1. Giving it makes the flow transient.",
+    }),
+    initialHead: number.optional().meta({
+      title: "Initial head",
+      dimension: "length",
+      description: "Everywhere, at time 0. Left out, the start is the steady flow without wells and recharge areas.",
+    }),
+    timeTolerance: z
+      .number()
+      .min(1e-6)
+      .max(0.1)
+      .default(0.01)
+      .meta({
+        title: "Time-step tolerance",
+        description: "The error that a time step may make, as a share of the change in head.",
+        typical: [0.0001, 0.1],
+      }),
+    solver,
     solute: soluteSchema.optional(),
   })
-  .meta({ title: "Groundwater", description: "Steady confined Darcy flow." });
+  .meta({
+    title: "Groundwater",
+    description: "Darcy flow of water: steady or transient, confined or under a water table.",
+  });
 
 export type Groundwater = z.output<typeof groundwaterSchema>;
+
+export function isTransient({ storage, unconfined, compressible }: Groundwater): boolean {
+  return storage !== undefined || unconfined?.specificYield !== undefined || compressible !== undefined;
+}

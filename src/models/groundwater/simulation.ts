@@ -6,17 +6,18 @@ import { type Moment, type Observer, observeMap } from "../observer.ts";
 import { momentsOf, type Output, quantityOf } from "../outputs.ts";
 import type { BatchHooks, Report, Simulation } from "../simulation.ts";
 import type { Recipe } from "../simulator.ts";
-import { observeSolute } from "../solute/observers.ts";
+import { isOfSolute, observeSolute } from "../solute/observers.ts";
 import { Transport } from "../solute/transport.ts";
-import { DarcyFlow } from "./flow.ts";
-import { observeCapture, observeDarcyFlux, observeDischarge, observeTravelTime } from "./observers.ts";
+import { LinearFlow } from "./linearFlow.ts";
+import { observeDarcyFlux, observeDischarge, observeHead } from "./observers.ts";
+import { observeCapture, observeTravelTime } from "./particleObservers.ts";
 import type { Groundwater } from "./schema.ts";
 import { siteOf } from "./site.ts";
 
 /** Noise → ln K → flow → transport. It runs only what the outputs need. */
 export class GroundwaterSimulation implements Simulation {
   readonly field: RandomField;
-  readonly flow?: DarcyFlow;
+  readonly flow?: LinearFlow;
   private readonly grid: Grid;
   private readonly transport?: Transport;
   private readonly steadyActions: (() => void)[] = [];
@@ -32,8 +33,8 @@ export class GroundwaterSimulation implements Simulation {
     const needing = (need: string): Output[] =>
       Object.values(outputs).filter((output) => quantityOf(output).needs === need);
     this.field = bindField(device, grid, field, recipe);
-    if (model && (alwaysFlows || needing("flow").length + needing("solute").length > 0)) {
-      this.flow = new DarcyFlow(
+    if (model && (alwaysFlows || needing("field").length < Object.keys(outputs).length)) {
+      this.flow = new LinearFlow(
         device,
         siteOf(grid, model, this.field.map.offset),
         model.solver,
@@ -70,13 +71,13 @@ export class GroundwaterSimulation implements Simulation {
     }
     if (!model || !flow) throw new Error(`${output.quantity} needs a model`);
     const scene = { device, grid, model, flow, onceSolved };
-    if (output.quantity === "head") return observeMap(device, grid, { ...flow.headMap, moments: [onceSolved] }, output);
-    if (output.quantity === "darcyFlux") return observeDarcyFlux(scene, output);
-    if (output.quantity === "discharge") return observeDischarge(scene, output);
+    const view = { device, grid, flow, moments: [onceSolved], isFleeting: false };
+    if (output.quantity === "head") return observeHead(view, output);
+    if (output.quantity === "darcyFlux") return observeDarcyFlux(view, output);
+    if (output.quantity === "discharge") return observeDischarge(view, output);
     if (output.quantity === "travelTime") return observeTravelTime(scene, output);
     if (output.quantity === "capture") return observeCapture(scene, output);
-    if (!transport || output.quantity === "profile" || output.quantity === "energy")
-      throw new Error(`${output.quantity} needs a solute`);
+    if (!transport || !isOfSolute(output)) throw new Error(`${output.quantity} needs a solute`);
     return observeSolute({ ...scene, transport }, output);
   }
 

@@ -1,16 +1,20 @@
 import { framed, framedCount, framedIndex, type Shape, shapeOf } from "../../backend/frame.ts";
 import {
+  allCells,
   cellAt,
   cellCount,
   cellsAlong,
   forEachCell,
   type Grid,
+  isSolid,
   outwardNormal,
+  rangeSize,
   type Side,
   sides,
+  sidesOf,
   spacing,
 } from "../../math/grid.ts";
-import type { Groundwater } from "./schema.ts";
+import type { Plumbing } from "./plumbing.ts";
 
 /** What 1 on the device stands for. With these, a face's flux is also its velocity in cells. */
 export interface Units {
@@ -28,9 +32,17 @@ export interface Site {
   shape: Shape;
   /** A cell's height over its width. */
   aspect: number;
+  /** The conductance of a face across z, where those across x and y are `aspect` and its inverse. */
+  vertical: number;
+  /** See `LinearSystem`. */
+  widths: number[];
+  /** Of a cell, or of the plane. */
+  thickness: number;
   units: Units;
   /** 1 where the head is fixed, else 0. */
   fixedSides: Record<Side, number>;
+  /** See the kernel `conductances`. */
+  resistances: Record<Side, number>;
   /** No side has a fixed head. */
   isFloating: boolean;
   /** Through each face of a side. */
@@ -39,22 +51,26 @@ export interface Site {
   sources: Float64Array;
   /** What the wells in each cell pump out. */
   pumping: Float64Array;
+  /** That, and negative recharge. */
+  sinks: Float64Array;
   /** A first guess, with the fixed heads in the ghost cells. */
   heads: Float64Array;
 }
 
 export function bySide(value: (side: Side) => number): Record<Side, number> {
-  return { west: value("west"), east: value("east"), south: value("south"), north: value("north") };
+  return Object.fromEntries(sides.map((side) => [side, value(side)])) as Record<Side, number>;
 }
 
 /** The fixed heads, weighted by nearness: exact for uniform flow between opposite sides. */
-function guessHeads({ nx, ny }: Shape, fixed: [Side, number][]): Float64Array {
-  const normals = fixed.map(([side]) => outwardNormal(side));
-  const heads = framed({ nx, ny }, (cell) => {
+function guessHeads(grid: Grid, fixed: [Side, number][]): Float64Array {
+  const [shape, normals] = [shapeOf(grid), fixed.map(([side]) => outwardNormal(side))];
+  const strides = [1, shape.nx, shape.nx * shape.ny];
+  const heads = framed(shape, (cell) => {
     let mean = 0;
     for (let k = 0, total = 0; k < fixed.length; k++) {
-      const position = normals[k].axis === 0 ? ((cell % nx) + 0.5) / nx : (Math.floor(cell / nx) + 0.5) / ny;
-      const weight = 1 / (normals[k].sign > 0 ? 1 - position : position);
+      const { axis, sign } = normals[k];
+      const position = ((Math.floor(cell / strides[axis]) % grid.cells[axis]) + 0.5) / grid.cells[axis];
+      const weight = 1 / (sign > 0 ? 1 - position : position);
       total += weight;
       mean += (weight / total) * (fixed[k][1] - mean);
     }
@@ -62,30 +78,33 @@ function guessHeads({ nx, ny }: Shape, fixed: [Side, number][]): Float64Array {
   });
   for (const [side, head] of fixed) {
     const { axis, sign } = outwardNormal(side);
-    forEachCell(cellsAlong([nx, ny], side), (cell) => {
+    forEachCell(cellsAlong(grid.cells, side), (cell) => {
       cell[axis] += sign;
-      heads[framedIndex({ nx, ny }, ...cell)] = head;
+      heads[framedIndex(shape, ...cell)] = head;
     });
   }
   return heads;
 }
 
 /** `reference` is the ln K that the device's 0 stands for. */
-export function siteOf(grid: Grid, model: Groundwater, reference: number): Site {
-  const { boundaries, thickness, porosity, recharge, wells } = model;
+export function siteOf(grid: Grid, model: Plumbing & { recharge?: number }, reference: number): Site {
+  const { boundaries, porosity, verticalRatio, recharge = 0, wells } = model;
   const shape = shapeOf(grid);
-  const [dx, dy] = spacing(grid);
+  const [dx, dy, thickness = model.thickness] = spacing(grid);
+  const lengths = [dx, dy, thickness];
   const fixed = sides.flatMap((side): [Side, number][] => {
     const boundary = boundaries[side];
     return boundary && "head" in boundary ? [[side, boundary.head]] : [];
   });
   const faceInflows = bySide((side) => {
     const boundary = boundaries[side];
-    return boundary && "flux" in boundary ? boundary.flux * thickness * (outwardNormal(side).axis === 0 ? dy : dx) : 0;
+    return boundary && "flux" in boundary
+      ? (boundary.flux * dx * dy * thickness) / lengths[outwardNormal(side).axis]
+      : 0;
   });
   const rates = [
-    ...wells.map(({ rate }) => rate),
-    ...sides.map((side) => faceInflows[side] * grid.cells[1 - outwardNormal(side).axis]),
+    ...wells.map(({ rate = 0 }) => rate),
+    ...sidesOf(grid).map((side) => faceInflows[side] * rangeSize(cellsAlong(grid.cells, side))),
     recharge * grid.size[0] * grid.size[1],
   ];
 
@@ -98,26 +117,47 @@ export function siteOf(grid: Grid, model: Groundwater, reference: number): Site 
 
   // Without a fixed head the sources must balance exactly; what the user's rounding leaves is spread evenly.
   const surplus = fixed.length ? 0 : rates.reduce((sum, rate) => sum + rate) / cellCount(grid);
-  const sources = new Float64Array(framedCount(shape)).fill((recharge * dx * dy - surplus) / flux);
-  const pumping = new Float64Array(framedCount(shape));
-  for (const { at, rate } of wells) {
+  const sources = new Float64Array(framedCount(shape)).fill(-surplus / flux);
+  const [pumping, sinks] = [0, 1].map(() => new Float64Array(framedCount(shape)));
+  forEachCell(isSolid(grid) ? cellsAlong(grid.cells, "top") : allCells(grid.cells), (cell) => {
+    sources[framedIndex(shape, ...cell)] += (recharge * dx * dy) / flux;
+    sinks[framedIndex(shape, ...cell)] += Math.max(0, -recharge * dx * dy) / flux;
+  });
+  for (const { at, rate = 0 } of wells) {
     const cell = framedIndex(shape, ...cellAt(grid, at));
     sources[cell] += rate / flux;
     pumping[cell] += Math.max(0, -rate) / flux;
+    sinks[cell] += Math.max(0, -rate) / flux;
   }
 
   return {
     shape,
     aspect: dy / dx,
+    vertical: (verticalRatio * dx * dy) / thickness ** 2,
+    widths: [dx, dy, thickness / Math.sqrt(verticalRatio)],
+    thickness,
     units,
     fixedSides: bySide((side) => Number(fixed.some(([name]) => name === side))),
+    resistances: bySide((side) => {
+      const [boundary, { axis }] = [boundaries[side], outwardNormal(side)];
+      if (!boundary || !("head" in boundary)) return -1;
+      const conductivity = Math.exp(reference) * (axis === 2 ? verticalRatio : 1);
+      return (2 * conductivity) / ((boundary.leakance ?? Number.POSITIVE_INFINITY) * lengths[axis]);
+    }),
     isFloating: fixed.length === 0,
     inflows: bySide((side) => faceInflows[side] / flux),
     sources,
     pumping,
+    sinks,
     heads: guessHeads(
-      shape,
+      grid,
       fixed.map(([side, level]) => [side, (level - units.datum) / head]),
     ),
   };
+}
+
+/** Peaceman's: a bore's conductance to its cell, over K × the cell's thickness. Not positive for too wide a bore. */
+export function wellIndexOf(grid: Grid, radius: number): number {
+  const [dx, dy] = spacing(grid);
+  return (2 * Math.PI) / Math.log((0.14 * Math.hypot(dx, dy)) / radius);
 }

@@ -8,7 +8,7 @@ import {
   outwardNormal,
   type Point,
   perAxis,
-  sides,
+  sidesOf,
 } from "../../math/grid.ts";
 import { arrives, type Fate } from "./fates.ts";
 import type { DarcyFlow } from "./flow.ts";
@@ -31,7 +31,7 @@ interface Inlet {
 async function inletsOf(device: Device, grid: Grid, { site, fluxes }: DarcyFlow): Promise<Inlet[]> {
   const faces = await Promise.all([device.read(fluxes.qx), device.read(fluxes.qy)]);
   const inlets: Inlet[] = [];
-  for (const side of sides) {
+  for (const side of sidesOf(grid)) {
     const { axis, sign } = outwardNormal(side);
     forEachCell(cellsAlong(grid.cells, side), (face) => {
       if (sign > 0) face[axis]++;

@@ -43,7 +43,7 @@ export function birthsOf(
     const cells: CellRange = cellsAlong([shape.nx, shape.ny], side);
     return { cells, mass: inflow[side] * horizon * rangeSize(cells), start: 0, stop: horizon, side };
   };
-  const origins = [...emissions, ...sides.map(fromSide)].filter(({ mass }) => mass > 0);
+  const origins = [...emissions, ...sides.slice(0, 4).map(fromSide)].filter(({ mass }) => mass > 0);
   const grain = origins.reduce((sum, origin) => sum + likelyMass(origin), 0) / count;
   const births = origins.flatMap((origin) => {
     const share = Math.max(1, Math.round(likelyMass(origin) / grain));

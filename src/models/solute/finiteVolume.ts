@@ -1,7 +1,7 @@
 import { allocateLanes, type DeviceBuffer, inSequence, type Launch, upload } from "../../backend/device.ts";
 import { allocateMap, framedCount, framedIndex } from "../../backend/frame.ts";
 import { Table } from "../../backend/table.ts";
-import { cellsAlong, forEachCell, outwardNormal, sides } from "../../math/grid.ts";
+import { cellsAlong, forEachCell, outwardNormal, sidesOf } from "../../math/grid.ts";
 import type { MassBudget } from "./budget.ts";
 import { type Emission, forcingOf, type Plume, spreadOver } from "./plume.ts";
 import { defineScheme, type Mover, type Pace, type Stage } from "./scheme.ts";
@@ -20,7 +20,7 @@ const drainsPerRead = 128;
 /** The spills, and in the ghost cells the water that enters. */
 function initialConcentrations({ shape, emissions, inflow }: Plume): Float64Array {
   const map = spreadOver(shape, emissions, ({ mass, stop }) => (stop === 0 ? mass : 0));
-  for (const side of sides) {
+  for (const side of sidesOf({ cells: [shape.nx, shape.ny] })) {
     const { axis, sign } = outwardNormal(side);
     forEachCell(cellsAlong([shape.nx, shape.ny], side), (cell) => {
       cell[axis] += sign;

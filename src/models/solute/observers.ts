@@ -1,7 +1,7 @@
 import { allocateLanes, type DeviceBuffer, type Launch } from "../../backend/device.ts";
 import { Table } from "../../backend/table.ts";
 import { cellAt, outwardNormal, singleCell, spacing } from "../../math/grid.ts";
-import type { FlowScene } from "../groundwater/observers.ts";
+import type { FlowScene } from "../groundwater/flow.ts";
 import {
   type MapSource,
   type Observer,
@@ -11,7 +11,7 @@ import {
   readingsOf,
   recordAt,
 } from "../observer.ts";
-import { momentsOf, type OutputOf } from "../outputs.ts";
+import { momentsOf, type Output, type OutputOf, quantityOf } from "../outputs.ts";
 import type { Transport } from "./transport.ts";
 
 export interface SoluteScene extends FlowScene {
@@ -21,6 +21,10 @@ export interface SoluteScene extends FlowScene {
 type AtOutlet = OutputOf<"breakthrough" | "peak" | "firstArrival">;
 type OfShape = OutputOf<"plumeCentre" | "spreading">;
 type SoluteOutput = OutputOf<"concentration"> | AtOutlet | OfShape;
+
+export function isOfSolute(output: Output): output is SoluteOutput {
+  return quantityOf(output).needs === "solute";
+}
 
 function concentrationsAt({ transport }: SoluteScene, times: number[]): MapSource {
   return {

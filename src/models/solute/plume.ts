@@ -1,5 +1,5 @@
 import { framedCount, framedIndex, type Shape } from "../../backend/frame.ts";
-import type { Mixing } from "../../backend/kernels.ts";
+import type { Mixing } from "../../backend/kernels/transport.ts";
 import {
   type CellRange,
   cellAt,
@@ -56,7 +56,7 @@ export function emissionsOf(
     ...sources.map(({ over, rate, start, stop }) =>
       start < horizon ? lasting(cellsIn(grid, over), rate, start, stop) : undefined,
     ),
-    ...wells.map(({ at, rate, concentration = 0 }) => lasting(singleCell(cellAt(grid, at)), rate * concentration)),
+    ...wells.map(({ at, rate = 0, concentration = 0 }) => lasting(singleCell(cellAt(grid, at)), rate * concentration)),
   ].filter((emission): emission is Emission => emission !== undefined && emission.mass > 0);
 }
 

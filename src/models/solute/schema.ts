@@ -57,7 +57,14 @@ export const soluteSchema = z
       .default([])
       .meta({ title: "Sources", description: "Continuous releases over an area." }),
     inflow: z
-      .strictObject({ west: entering, east: entering, south: entering, north: entering })
+      .strictObject({
+        west: entering,
+        east: entering,
+        south: entering,
+        north: entering,
+        bottom: entering,
+        top: entering,
+      })
       .default({})
       .meta({ title: "Entering water", description: "Its concentration, by side. Left out, it is clean." }),
     scheme: oneOf("method", schemes)

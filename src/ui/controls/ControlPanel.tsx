@@ -2,6 +2,7 @@ import { ChevronDown, ChevronUp } from "lucide-react";
 import { type KeyboardEvent, lazy, type ReactNode, Suspense, useState } from "react";
 import { meets } from "../../models/models.ts";
 import type { Scenario } from "../../scenario/schema.ts";
+import { FaciesControls } from "../facies/FaciesControls.tsx";
 import { addFlow, remove } from "../state/edits.ts";
 import type { Path } from "../state/paths.ts";
 import { tryChange, useWorkbench } from "../state/workbench.ts";
@@ -43,7 +44,8 @@ function UnitNames({ scenario: { units } }: { scenario: Scenario }): ReactNode {
 function Aquifer({ scenario }: { scenario: Scenario }): ReactNode {
   return (
     <>
-      <Controls slots={keysOf(scenario, ["field"], ["covariance"])} />
+      <Controls slots={keysOf(scenario, ["field"], ["covariance"], ["facies"])} />
+      <FaciesControls />
       <ControlAt path={["grid"]} />
       <UnitNames scenario={scenario} />
     </>

@@ -56,7 +56,7 @@ export function featuresOf(scenario: Scenario): Feature[] {
     }),
   );
   const spills = pointFeatures("Spill", ["model", "solute", "releases"], model?.solute?.releases ?? [], () => "spill");
-  const wells = pointFeatures("Well", ["model", "wells"], model?.wells ?? [], ({ rate }) =>
+  const wells = pointFeatures("Well", ["model", "wells"], model?.wells ?? [], ({ rate = 0 }) =>
     rate > 0 ? "injector" : "pump",
   );
   const boreholes = pointFeatures("Borehole", ["field", "data"], field.data, () => "borehole");

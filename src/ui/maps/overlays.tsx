@@ -14,7 +14,7 @@ import { isBrush } from "./useMapGestures.ts";
 import { aspectOf, type Viewport } from "./viewport.ts";
 
 export function SideLabels({ scenario: { model, units } }: { scenario: Scenario }): ReactNode {
-  return sides.map((side) => {
+  return sides.slice(0, 4).map((side) => {
     const boundary = groundwaterOf({ model })?.boundaries[side];
     if (!boundary) return null;
     const text =

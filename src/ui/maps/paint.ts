@@ -25,7 +25,7 @@ const particleCoats = [
 ] as const;
 const cellImage = document.createElement("canvas");
 
-function pixelOf({ viewport, width, height }: Surface, point: Point): Point {
+function pixelOf({ viewport, width, height }: Surface, point: Point): [number, number] {
   const [x, y] = toScreen(viewport, point);
   return [x * width, y * height];
 }

@@ -19,6 +19,6 @@ export function scaleKindOf(output: Output, statistic: MapStatistic): ScaleKind 
 
 export function contoursOf({ cells }: Grid, values: Float64Array, levels: number[]): Point[][] {
   if (values.length * levels.length > mostTraced) return [];
-  const trace = contours().size(cells).thresholds(levels);
+  const trace = contours().size([cells[0], cells[1]]).thresholds(levels);
   return trace(values as unknown as number[]).flatMap(({ coordinates }) => coordinates.flat() as Point[][]);
 }

@@ -1,12 +1,14 @@
 import * as z from "zod";
 import type { Device, DeviceBuffer, Launch } from "../../../backend/device.ts";
-import type { Shape } from "../../../backend/frame.ts";
-import type { Conductances } from "../../../backend/kernels.ts";
+import type { Operator } from "../../../backend/kernels/flow.ts";
 import type { Method } from "../../../definition/method.ts";
 
 /** A·correction = residual, for each realization. A solver adds to the correction and lowers the residual to match. */
-export interface LinearSystem extends Shape, Conductances {
-  aspect: number;
+export interface LinearSystem extends Operator {
+  /** See the kernel `invertDiagonal`. */
+  reciprocals: DeviceBuffer;
+  /** A cell's sides, in any unit, stretched so that K is the same along all of them. */
+  widths: number[];
   /** No head is fixed, so A is singular. */
   isFloating: boolean;
   residual: DeviceBuffer;

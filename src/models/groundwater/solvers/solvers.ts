@@ -1,6 +1,7 @@
 import { inSequence } from "../../../backend/device.ts";
 import { allocateMap } from "../../../backend/frame.ts";
 import { bindConjugateGradients } from "./conjugateGradients.ts";
+import { operatorOf } from "./operator.ts";
 import { type Iteration, iterationLimit, type Solver } from "./solver.ts";
 import { bindVCycle } from "./vCycle.ts";
 
@@ -22,9 +23,9 @@ const cg = {
   description: "Iterations grow with the cells along a side.",
   options: iterationLimit(50_000),
   bind(device, system): Iteration {
-    const { nx, ny, tx, ty, residual } = system;
+    const { nx, ny, nz, reciprocals, residual } = system;
     const smoothed = allocateMap(device, system);
-    const precondition = device.bind("divideByDiagonal", { tx, ty, residual, smoothed, nx, ny, weight: 1 });
+    const precondition = device.bind("divideByDiagonal", { reciprocals, residual, smoothed, nx, ny, nz, weight: 1 });
     return { iterate: bindConjugateGradients(device, system, smoothed, precondition) };
   },
 } as const satisfies Solver;
@@ -35,15 +36,15 @@ const jacobi = {
   description: "Iterations grow with the number of cells.",
   options: iterationLimit(200_000),
   bind(device, system): Iteration {
-    const { nx, ny, tx, ty, residual, correction, progress, partials } = system;
+    const { nx, ny, nz, reciprocals, residual, correction, progress, partials } = system;
     const [direction, image] = [0, 1].map(() => allocateMap(device, system));
     // With no fixed head, undamped Jacobi flips a chequerboard of errors back and forth for ever.
     const weight = system.isFloating ? 0.9 : 1;
     return {
       iterate: inSequence([
-        device.bind("divideByDiagonal", { tx, ty, residual, smoothed: direction, nx, ny, weight }),
-        device.bind("applyOperator", { tx, ty, direction, image, partials, nx, ny }),
-        device.bind("descend", { direction, image, stride: progress, correction, residual, partials, nx, ny }),
+        device.bind("divideByDiagonal", { reciprocals, residual, smoothed: direction, nx, ny, nz, weight }),
+        device.bind("applyOperator", { ...operatorOf(system), direction, image, partials }),
+        device.bind("descend", { direction, image, stride: progress, correction, residual, partials, nx, ny, nz }),
       ]),
     };
   },

@@ -1,0 +1,1 @@
+export { addInto, boxSums, broadcast, shiftCells, total } from "../arrays";

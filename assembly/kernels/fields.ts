@@ -1,0 +1,5 @@
+export { keepRows, pairRows, storeRows, turnPhases } from "../circulant";
+export { fftPass } from "../fft";
+export { normals, spectralNoise } from "../noise";
+export { addProduct } from "../products";
+export { fromScores, placeEntries, readCells, updateInPlace } from "../sparse";

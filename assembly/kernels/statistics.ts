@@ -1,0 +1,2 @@
+export { addToHistograms } from "../histogram";
+export { addCrossSums, addMoments, addToReplicates, countBelow } from "../moments";

@@ -1,0 +1,7 @@
+export { deposit, particleMasses } from "../deposit";
+export { cornerTensors, faceCoefficients } from "../dispersion";
+export { drainExposure, emptyingRates } from "../faceBudgets";
+export { eulerStep } from "../finiteVolume";
+export { plumeMoments, sideOutflow } from "../plume";
+export { arrivedBy, timesToWell, track } from "../tracking";
+export { walk } from "../walk";

@@ -1,0 +1,1 @@
+export type FaciesKernels = Record<never, never>;

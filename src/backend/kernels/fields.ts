@@ -1,0 +1,39 @@
+import type { DeviceBuffer } from "../device.ts";
+import type { Shape } from "../frame.ts";
+import type { Buffers, Numbers, Seed } from "./arguments.ts";
+
+/** Lines of a 2-D transform that are worked on together, as complex numbers in [position][line] order. */
+type Slab = Buffers<"values"> & Numbers<"firstLine" | "lines">;
+
+export interface FieldKernels {
+  /** Standard normal numbers; `count` is a multiple of 4. The counter numbers the first lane's realization. */
+  normals: Buffers<"values"> & Seed & Numbers<"count" | "stream">;
+  /** Complex normal numbers times the shared amplitudes, [kx][ky]; a line is one kx. Counter as above. */
+  spectralNoise: Slab & Buffers<"amplitudes"> & Seed & Numbers<"length">;
+  /** Multiplies complex numbers by the shared ones in `turns`, [kx][ky]. */
+  turnPhases: Slab & Buffers<"turns"> & Numbers<"length">;
+  /** One radix 2, 3 or 4 pass over interleaved lines; `done` is the product of the earlier radices. */
+  fftPass: Buffers<"source" | "destination" | "twiddles"> & Numbers<"radix" | "length" | "done" | "lines">;
+  /** Copies the grid's rows out of transformed columns, into `rows`, [y][kx]. */
+  keepRows: Slab & Buffers<"rows"> & Numbers<"ny" | "width">;
+  /** Packs the half spectra of two rows into one line, whose transform has them as real and imaginary part. */
+  pairRows: Slab & Buffers<"rows"> & Numbers<"ny" | "width">;
+  /** Unpacks transformed pairs of rows, and adds the shared mean. */
+  storeRows: Slab & Buffers<"mean" | "logK"> & Shape;
+}
+
+/** Shared rows of `width` entries: where each is found, and its weight. */
+type Sparse = { indices: DeviceBuffer<"integer"> } & Buffers<"weights" | "values"> & Numbers<"rows" | "width">;
+
+export interface ProductKernels {
+  /** destination += matrix · vector, for a shared, row-major matrix whose width is a multiple of 4. */
+  addProduct: Buffers<"matrix" | "vector" | "destination"> & Numbers<"rows" | "width">;
+  /** For each row, the weighted sum of values less their shared mean. */
+  readCells: Sparse & Buffers<"mean" | "destination">;
+  /** For each row's two indices, puts the value at the first, times the weight, at the second. */
+  placeEntries: { indices: DeviceBuffer<"integer"> } & Buffers<"weights" | "values" | "destination"> & Numbers<"rows">;
+  /** Each row from `first` on puts its weighted sum where its first entry is. The rows must not need one another. */
+  updateInPlace: Sparse & Numbers<"first">;
+  /** destination = mean + the values through the line that joins `width` shared knots (score, value). */
+  fromScores: Buffers<"values" | "knots" | "mean" | "destination"> & Numbers<"rows" | "width">;
+}

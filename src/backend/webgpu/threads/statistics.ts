@@ -1,0 +1,13 @@
+import { rowCount, type Shape } from "../../frame.ts";
+import type { StatisticsKernels } from "../../kernels/statistics.ts";
+import { flat, type Threads, type ThreadsOf } from "./layouts.ts";
+
+const perCellOfAllLanes: Threads<Shape> = (shape) => flat(shape.nx * rowCount(shape));
+
+export const statisticsThreads: ThreadsOf<StatisticsKernels> = {
+  addMoments: perCellOfAllLanes,
+  addToReplicates: perCellOfAllLanes,
+  countBelow: perCellOfAllLanes,
+  addCrossSums: perCellOfAllLanes,
+  addToHistograms: perCellOfAllLanes,
+};
