@@ -8,6 +8,8 @@ import type { Experiment } from "./simulator.ts";
 export interface ModelDefinition<Model> {
   /** It is solved in TypeScript, so a GPU has nothing to do. */
   isOnHost?: boolean;
+  /** It is one-dimensional, on a grid of `[n, 1]` cells. */
+  isColumn?: boolean;
   /** Which quantities it has. Without "field" it takes no aquifer. */
   offers(model: Model): Need[];
   /** Those of them that do not change with time. */

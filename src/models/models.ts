@@ -26,6 +26,11 @@ export function meets({ model }: { model?: Model }, need: Need): boolean {
   return model ? definitionOf(model).offers(model).includes(need) : need === "field";
 }
 
+/** Whether the model is one-dimensional, so that its maps are profiles. */
+export function isAlongColumn({ model }: { model?: Model }): boolean {
+  return (model && definitionOf(model).isColumn) ?? false;
+}
+
 export function groundwaterOf({ model }: { model?: Model }): ModelOf<"groundwater"> | undefined {
   return model?.type === "groundwater" ? model : undefined;
 }

@@ -45,6 +45,7 @@ function problems(model: Burgers, experiment: Experiment): Problem[] {
 
 export const burgers: ModelDefinition<Burgers> = {
   isOnHost: true,
+  isColumn: true,
   offers: () => ["burgers"],
   inputs: () => ({ count: 1, law: "gaussian" }),
   chanceBelow: (model, share) => leftStateCdf(model, share * model.largest),
