@@ -1,5 +1,6 @@
 import { methodNamed } from "../definition/method.ts";
 import { type Grid, mapAxes } from "../math/grid.ts";
+import type { Inputs } from "../math/sampling/inputs.ts";
 import { measurementsOf, type Survey } from "./conditioning/survey.ts";
 import type { Covariance } from "./covariance/covariance.ts";
 import type { Field } from "./field.ts";
@@ -52,6 +53,12 @@ export function surveyOf(grid: Grid, field: Field): Survey | undefined {
 
 export function generatorOf({ generator }: Pick<Field, "generator">): Generator {
   return methodNamed<Generator>(generators, generator.method);
+}
+
+/** The field's random inputs that an estimator may choose. */
+export function fieldInputsOf(grid: Grid, field: Field): Inputs {
+  const inputs = generatorOf(field).inputs(grid, field.generator);
+  return deviationOf(field) > 0 ? inputs : { ...inputs, count: 0 };
 }
 
 export function planField({ grid, covariance, generator }: PlanRequest): Promise<FieldPlan> {

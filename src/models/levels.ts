@@ -1,5 +1,5 @@
 import { meanMap } from "../fields/mean.ts";
-import { boxOn, type Cells, type Grid, perAxis } from "../math/grid.ts";
+import { boxOn, type Cells, type Grid, mapAxes } from "../math/grid.ts";
 import { resample } from "../math/resample.ts";
 import { definitionOf } from "./models.ts";
 import type { Experiment } from "./simulator.ts";
@@ -9,7 +9,7 @@ const fewestCells = 4;
 function halved(grid: Grid): Cells | undefined {
   const can = grid.cells.map((cells) => cells >= 2 * fewestCells - 1);
   if (!can.includes(true)) return undefined;
-  return perAxis((axis) => (can[axis] ? Math.ceil(grid.cells[axis] / 2) : grid.cells[axis]));
+  return mapAxes(grid.cells, (cells, axis) => (can[axis] ? Math.ceil(cells / 2) : cells));
 }
 
 function onGrid(original: Experiment, grid: Grid, mean: number | number[]): Experiment {
