@@ -15,6 +15,8 @@ export interface RandomField {
   map: DeviceMap;
   /** What the map varies about, stored likewise; shared. */
   mean: DeviceBuffer;
+  /** With facies: for each material, the map of its share of each cell. */
+  shares?: DeviceBuffer[];
   /** The counter numbers the batch's first realization. */
   draw: Launch;
 }
