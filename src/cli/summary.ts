@@ -15,6 +15,7 @@ type Row = [label: string, text: string];
 const fateLabels: Record<string, string> = {
   leftGrid: "left the grid",
   reachedWell: "reached a well",
+  reachedRiver: "reached a river",
   stagnant: "stagnant",
   timeLimit: "still moving at the time limit",
 };

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { oneOf } from "../../definition/method.ts";
-import { box, nonNegative, point, positive } from "../../definition/values.ts";
+import { alongAxes, box, nonNegative, point, positive } from "../../definition/values.ts";
 import { schemes } from "./schemes.ts";
 
 const release = z.strictObject({
@@ -25,11 +25,12 @@ const entering = nonNegative.optional().meta({ dimension: "mass/length^3" });
 
 export const soluteSchema = z
   .strictObject({
-    dispersivity: z.tuple([nonNegative, nonNegative]).default([0, 0]).meta({
+    dispersivity: alongAxes(nonNegative).default([0, 0]).meta({
       title: "Dispersivity",
       symbol: "α",
       dimension: "length",
-      description: "Mixing along the flow and across it.",
+      description:
+        "Mixing along the flow and across it. In 3-D a third is for the vertical; left out, it is the second.",
     }),
     diffusion: nonNegative
       .default(0)

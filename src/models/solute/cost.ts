@@ -1,0 +1,42 @@
+import { cellCount, outwardNormal, sidesOf, spacing } from "../../math/grid.ts";
+import type { Groundwater } from "../groundwater/schema.ts";
+import { siteOf } from "../groundwater/site.ts";
+import type { Experiment } from "../simulator.ts";
+import { plumeOf } from "./plume.ts";
+
+/** In a plane, then in a solid. */
+const nanoseconds = { cellStep: [8, 16], particleStep: [40, 100] };
+
+/** A rough cost of moving one realization's solute through the times. */
+export function transportNanoseconds(model: Groundwater, { grid, field }: Experiment, times: number[]): number {
+  if (!model.solute || times.length === 0) return 0;
+  const logKs = field.data.length ? field.data.map(({ value }) => value) : [field.mean].flat();
+  const reference = logKs.reduce((sum, value) => sum + value) / logKs.length;
+  const site = siteOf(grid, model, reference);
+  const last = times.reduce((a, b) => Math.max(a, b));
+  const { decay, horizon } = plumeOf(grid, model, model.solute, site, last);
+  const { dispersivity, diffusion, scheme } = model.solute;
+  const [longitudinal, transverse, vertical = transverse] = dispersivity;
+  const [dx, , dz = Number.POSITIVE_INFINITY] = spacing(grid);
+
+  // The device's units make the head drop, or the flow through the grid, about 1.
+  const [nx, ny, nz = 1] = grid.cells;
+  const conductances = [site.aspect, 1 / site.aspect, site.vertical];
+  const sides = sidesOf(grid);
+  const speeds = sides.map((side, index) => {
+    const { axis } = outwardNormal(side);
+    const isDriven = site.fixedSides[side] * site.fixedSides[sides[index ^ 1]];
+    return Math.max(site.inflows[side], (isDriven * conductances[axis]) / grid.cells[axis]);
+  });
+  const speed = Math.max(1 / (Math.max(nx, ny) * nz), ...speeds);
+  // Layers are often so thin that mixing between them sets the step.
+  const spreading = 2 + (4 * Math.max(longitudinal, transverse)) / dx + (2 * vertical * dx) / dz ** 2;
+  const typical = speed * spreading + diffusion * site.units.time * (4 / dx ** 2 + 2 / dz ** 2);
+  const space = grid.cells.length - 2;
+  if (scheme.method === "randomWalk")
+    return nanoseconds.particleStep[space] * scheme.particles * (times.length + 3 * typical * horizon);
+  const contrast = Math.exp(1.5 * Math.sqrt(field.covariance?.variance ?? 0));
+  const strongestSink = site.sinks.reduce((a, b) => Math.max(a, b));
+  const fastest = Math.max(typical * contrast, (strongestSink * spreading) / 2) + 50 * decay;
+  return nanoseconds.cellStep[space] * cellCount(grid) * (times.length + (fastest * horizon) / 3);
+}
