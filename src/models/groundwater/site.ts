@@ -43,7 +43,7 @@ export interface Site {
   fixedSides: Record<Side, number>;
   /** See the kernel `conductances`. */
   resistances: Record<Side, number>;
-  /** No side has a fixed head. */
+  /** Nothing holds the heads. */
   isFloating: boolean;
   /** Through each face of a side. */
   inflows: Record<Side, number>;
@@ -86,8 +86,33 @@ function guessHeads(grid: Grid, fixed: [Side, number][]): Float64Array {
   return heads;
 }
 
+/** What a model has besides its sides, wells and even recharge, as far as it bears on the units. */
+export interface Scales {
+  /** Storage or a river takes up a surplus. */
+  canStore?: boolean;
+  levels?: number[];
+  rates?: number[];
+  /** The most that the rates can change a head, where that is known. */
+  reach?: number;
+  datum?: number;
+}
+
+export function holdsAHead({ boundaries, wells }: Plumbing): boolean {
+  return heldLevels({ boundaries, wells }).length > 0;
+}
+
+/** The heads of the sides and the wells. */
+export function heldLevels({ boundaries, wells }: Pick<Plumbing, "boundaries" | "wells">): number[] {
+  return [...Object.values(boundaries), ...wells].flatMap((part) => (part && "head" in part ? (part.head ?? []) : []));
+}
+
 /** `reference` is the ln K that the device's 0 stands for. */
-export function siteOf(grid: Grid, model: Plumbing & { recharge?: number }, reference: number): Site {
+export function siteOf(
+  grid: Grid,
+  model: Plumbing & { recharge?: number },
+  reference: number,
+  scales: Scales = {},
+): Site {
   const { boundaries, porosity, verticalRatio, recharge = 0, wells } = model;
   const shape = shapeOf(grid);
   const [dx, dy, thickness = model.thickness] = spacing(grid);
@@ -108,15 +133,17 @@ export function siteOf(grid: Grid, model: Plumbing & { recharge?: number }, refe
     recharge * grid.size[0] * grid.size[1],
   ];
 
-  const levels = fixed.length ? fixed.map(([, level]) => level) : [0];
-  const [lowest, highest] = [Math.min(...levels), Math.max(...levels)];
+  const isFloating = !scales.canStore && !holdsAHead(model);
+  const levels = [...heldLevels(model), ...(scales.levels ?? [])];
+  const [lowest, highest] = levels.length ? [Math.min(...levels), Math.max(...levels)] : [0, 0];
   const transmissivity = Math.exp(reference) * thickness;
-  const head = Math.max(highest - lowest, rates.reduce((sum, rate) => sum + Math.abs(rate), 0) / transmissivity) || 1;
+  const driven = [...rates, ...(scales.rates ?? [])].reduce((sum, rate) => sum + Math.abs(rate), 0) / transmissivity;
+  const head = Math.max(highest - lowest, Math.min(driven, scales.reach ?? driven)) || 1;
   const [flux, volume] = [transmissivity * head, porosity * thickness * dx * dy];
-  const units = { datum: (lowest + highest) / 2, head, flux, volume, time: volume / flux };
+  const units = { datum: scales.datum ?? (lowest + highest) / 2, head, flux, volume, time: volume / flux };
 
   // Without a fixed head the sources must balance exactly; what the user's rounding leaves is spread evenly.
-  const surplus = fixed.length ? 0 : rates.reduce((sum, rate) => sum + rate) / cellCount(grid);
+  const surplus = isFloating ? rates.reduce((sum, rate) => sum + rate) / cellCount(grid) : 0;
   const sources = new Float64Array(framedCount(shape)).fill(-surplus / flux);
   const [pumping, sinks] = [0, 1].map(() => new Float64Array(framedCount(shape)));
   forEachCell(isSolid(grid) ? cellsAlong(grid.cells, "top") : allCells(grid.cells), (cell) => {
@@ -144,7 +171,7 @@ export function siteOf(grid: Grid, model: Plumbing & { recharge?: number }, refe
       const conductivity = Math.exp(reference) * (axis === 2 ? verticalRatio : 1);
       return (2 * conductivity) / ((boundary.leakance ?? Number.POSITIVE_INFINITY) * lengths[axis]);
     }),
-    isFloating: fixed.length === 0,
+    isFloating,
     inflows: bySide((side) => faceInflows[side] / flux),
     sources,
     pumping,
@@ -156,8 +183,13 @@ export function siteOf(grid: Grid, model: Plumbing & { recharge?: number }, refe
   };
 }
 
-/** Peaceman's: a bore's conductance to its cell, over K × the cell's thickness. Not positive for too wide a bore. */
-export function wellIndexOf(grid: Grid, radius: number): number {
+/** Peaceman's: the distance from a well at which radial flow has the head of its cell. */
+export function equivalentRadius(grid: Grid): number {
   const [dx, dy] = spacing(grid);
-  return (2 * Math.PI) / Math.log((0.14 * Math.hypot(dx, dy)) / radius);
+  return 0.14 * Math.hypot(dx, dy);
+}
+
+/** A bore's conductance to its cell, over K × the cell's thickness. */
+export function wellIndexOf(grid: Grid, radius: number): number {
+  return (2 * Math.PI) / Math.log(equivalentRadius(grid) / radius);
 }
