@@ -1,12 +1,11 @@
 import type { Problem } from "../definition/errors.ts";
 import type { Grid } from "../math/grid.ts";
-import type { Inputs } from "../math/sampling/inputs.ts";
 import type { Need } from "./outputs.ts";
 import type { Experiment } from "./simulator.ts";
 
 /** What checks, estimators and the engine know of a model. Every page loads it, so its `Simulation` is apart. */
 export interface ModelDefinition<Model> {
-  /** It is solved in TypeScript, so a GPU has nothing to do. */
+  /** It is solved in TypeScript, so a GPU is not used: WASM draws its field, if it has one, and keeps its statistics. */
   isOnHost?: boolean;
   /** It is one-dimensional, on a grid of `[n, 1]` cells. */
   isColumn?: boolean;
@@ -14,8 +13,8 @@ export interface ModelDefinition<Model> {
   offers(model: Model): Need[];
   /** Those of them that do not change with time. */
   steady?(model: Model): Need[];
-  /** Its own random inputs, in place of a field's. */
-  inputs?(model: Model): Inputs;
+  /** How many random inputs it has of its own. They follow the field's, and have the same law. */
+  inputs?(model: Model): number;
   /** For a bounded leading input: the probability below a share of its range. */
   chanceBelow?(model: Model, share: number): number;
   /** Paths start at the scenario. */

@@ -4,10 +4,12 @@ import type { Field } from "../fields/field.ts";
 import type { Randomness } from "../fields/randomField.ts";
 import type { Grid } from "../math/grid.ts";
 import { BurgersSimulation } from "./burgers/simulation.ts";
+import { ColumnFloodSimulation } from "./columnFlood/simulation.ts";
 import { GroundwaterSimulation } from "./groundwater/simulation.ts";
 import type { Model } from "./models.ts";
 import type { Reading } from "./observer.ts";
 import type { Output } from "./outputs.ts";
+import { RichardsSimulation } from "./richards/simulation.ts";
 import type { BatchHooks, Report, Simulation } from "./simulation.ts";
 import { TwoPhaseSimulation } from "./twoPhase/simulation.ts";
 
@@ -38,6 +40,10 @@ function simulationOf(device: Device, recipe: Recipe, alwaysFlows: boolean): Sim
       return new GroundwaterSimulation(device, recipe, model, alwaysFlows);
     case "twoPhase":
       return new TwoPhaseSimulation(device, recipe, model);
+    case "richards":
+      return new RichardsSimulation(device, recipe, model);
+    case "columnFlood":
+      return new ColumnFloodSimulation(device, recipe, model);
     case "burgers":
       return new BurgersSimulation(device, recipe, model);
   }

@@ -88,7 +88,7 @@ test.each([
   [{ model: { type: "burgers", jump: 6 } }, "model.jump: 6 is outside the grid"],
   [{ model: { type: "burgers", largest: 0.001 } }, "model.largest: 0.001 cuts off"],
   [{ model: { type: "burgers", wells: [] } }, "model.wells: unknown key"],
-  [{ model: { type: "burger" } }, 'model.type: must be "groundwater" or "burgers", not "burger"; did you mean'],
+  [{ model: { type: "burger" } }, 'not "burger"; did you mean "burgers"'],
   [{ model: unitSquare(4).model }, 'outputs.energy.quantity: "energy" needs the model "burgers"'],
 ])("%j is refused", (change, message) => {
   expect(() => parseScenario({ ...small, ...change })).toThrow(message);

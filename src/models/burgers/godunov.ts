@@ -1,4 +1,5 @@
 import { type Grid, spacing } from "../../math/grid.ts";
+import { sharesWestOf } from "../column/cells.ts";
 import type { Burgers } from "./schema.ts";
 
 /** Twice the flux of the exact solution of a jump, at the jump's place. */
@@ -28,9 +29,9 @@ export class Godunov {
     const longest = (courant * this.width) / Math.max(Math.abs(west), Math.abs(east), leftState);
     this.timeStep = until / Math.ceil(until / longest) || longest;
     this.state = new Float64Array(grid.cells[0] + 1).fill(east);
-    const cellsWest = (jump - grid.origin[0]) / this.width;
-    for (let cell = 0; cell < grid.cells[0]; cell++) {
-      this.state[cell] += (leftState - east) * Math.max(0, Math.min(1, cellsWest - cell));
+    const shares = sharesWestOf(grid, jump);
+    for (let cell = 0; cell < shares.length; cell++) {
+      this.state[cell] += (leftState - east) * shares[cell];
       this.account(this.state[cell]);
     }
   }

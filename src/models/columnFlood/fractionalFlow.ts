@@ -1,0 +1,68 @@
+import { rootOf } from "../column/root.ts";
+
+/** The velocities that move water: the total flow, and buoyancy × the sine of the dip, which holds water back. */
+export interface Drive {
+  rate: number;
+  gravity: number;
+}
+
+const samples = 512;
+
+/**
+ * The flux of water as a function of the normalised saturation s, with relative permeabilities s² and (1 − s)²:
+ * s² (rate − gravity (1 − s)²) / (s² + m (1 − s)²), where m is the water's viscosity over the oil's.
+ */
+export class FractionalFlow {
+  /** Where the flux has its one extreme between 0 and 1, or else the end nearest to having one. */
+  readonly turn: number;
+  private readonly rate: number;
+  private readonly gravity: number;
+  private readonly extreme: number;
+
+  constructor(
+    private readonly ratio: number,
+    { rate, gravity }: Drive,
+  ) {
+    [this.rate, this.gravity] = [rate, gravity];
+    const root = rootOf(
+      (s) => [s ** 3 - ratio * (1 - s) ** 3 + (ratio * rate) / gravity, 3 * (s * s + ratio * (1 - s) ** 2)],
+      0.5,
+      { low: 0, high: 1, scale: 1 },
+    );
+    this.turn = Math.max(0, Math.min(1, root));
+    this.extreme = this.flux(this.turn);
+  }
+
+  flux(s: number): number {
+    const [water, oil] = [s * s, (1 - s) * (1 - s)];
+    return (water * (this.rate - this.gravity * oil)) / (water + this.ratio * oil);
+  }
+
+  /** The flux's derivative in s. */
+  slope(s: number): number {
+    const { ratio, rate, gravity } = this;
+    const mobility = s * s + ratio * (1 - s) ** 2;
+    return (2 * s * (1 - s) * (ratio * rate + gravity * (s ** 3 - ratio * (1 - s) ** 3))) / mobility ** 2;
+  }
+
+  /** The largest size of the slope, from samples that crowd where the two fluids are equally mobile. */
+  fastest(): number {
+    let most = 0;
+    for (let sample = 1; sample < samples; sample++) {
+      const odds = Math.sqrt(this.ratio) * Math.exp(16 * (sample / samples - 0.5));
+      most = Math.max(most, Math.abs(this.slope(odds / (1 + odds))));
+    }
+    return 1.001 * most;
+  }
+
+  /** Godunov's flux: the least flux between two rising states, and the greatest between two falling ones. */
+  between(west: number, westFlux: number, east: number, eastFlux: number): number {
+    const { turn, extreme } = this;
+    if (west <= east) {
+      const least = Math.min(westFlux, eastFlux);
+      return west < turn && turn < east && extreme < least ? extreme : least;
+    }
+    const greatest = Math.max(westFlux, eastFlux);
+    return east < turn && turn < west && extreme > greatest ? extreme : greatest;
+  }
+}

@@ -1,0 +1,37 @@
+import type { Recorder } from "../column/recorder.ts";
+import type { Observer } from "../observer.ts";
+import type { Output } from "../outputs.ts";
+import type { Profile } from "./profile.ts";
+import { type End, Unsolved } from "./soil.ts";
+import type { SoilState } from "./transient.ts";
+
+function waterContent({ soil: { model }, saturation }: Profile): Float64Array {
+  return saturation.map((share) => model.residualContent + (model.porosity - model.residualContent) * share);
+}
+
+export function endHead({ soil, head }: Profile, end: End): number {
+  const value = soil.headAt(end, head[end === "top" ? 0 : soil.cells - 1]);
+  if (Number.isFinite(value)) return value;
+  const advice = end === "top" ? "Give the top a lowest head." : "Take out less.";
+  throw new Unsolved(`No pressure head at the ${end} draws the flux out of soil so dry. ${advice}`);
+}
+
+const profiles: Partial<Record<Output["quantity"], (profile: Profile) => Float64Array>> = {
+  logK: ({ soil }) => soil.saturatedK.map(Math.log),
+  logAlpha: ({ soil }) => soil.alpha.map(Math.log),
+  pressureHead: ({ head }) => head,
+  waterContent,
+  saturation: (profile) => waterContent(profile).map((content) => content / profile.soil.model.porosity),
+  downwardFlux: ({ head, flux }) => head.map((_, cell) => (flux[cell] + flux[cell + 1]) / 2),
+};
+
+export function observeSoil(recorder: Recorder<SoilState>, output: Output): Observer {
+  if (output.quantity === "endPressureHead")
+    return recorder.number(output, ({ profile }) => endHead(profile, output.end));
+  if (output.quantity === "endVolume") return recorder.number(output, ({ passed }) => passed[output.end]);
+  if (output.quantity === "endFlux")
+    return recorder.number(output, ({ profile: { flux } }) => flux[output.end === "top" ? 0 : flux.length - 1]);
+  const profileOf = profiles[output.quantity];
+  if (!profileOf) throw new Error(`A soil has no ${output.quantity}`);
+  return recorder.profile(output, ({ profile }) => profileOf(profile));
+}
