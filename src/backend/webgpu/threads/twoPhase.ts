@@ -1,4 +1,23 @@
 import type { TwoPhaseKernels } from "../../kernels/twoPhase.ts";
-import type { ThreadsOf } from "./layouts.ts";
+import { perCell, perEntry, perFace, perLane, perMatrixRow, perRow, type ThreadsOf } from "./layouts.ts";
 
-export const twoPhaseThreads: ThreadsOf<TwoPhaseKernels> = {};
+export const twoPhaseThreads: ThreadsOf<TwoPhaseKernels> = {
+  phaseProperties: perCell,
+  settleChanges: perEntry,
+
+  floodFaces: perFace,
+  floodStorage: perCell,
+  // Wells may share a cell, so one thread takes them all.
+  joinWells: perLane,
+  wellInflows: perLane,
+  sideInflows: perEntry,
+  exposePorts: perEntry,
+
+  counterflowRates: perCell,
+  floodRates: perRow,
+  fluxChanges: perMatrixRow,
+
+  carryWater: perCell,
+  tradePhases: perCell,
+  storeFluid: perCell,
+};
