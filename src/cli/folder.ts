@@ -12,6 +12,8 @@ import {
 } from "../io/export.ts";
 import { figuresOf } from "../io/figures/figures.ts";
 import { textFile } from "../io/files.ts";
+import { axisNames, type Grid, isSolid } from "../math/grid.ts";
+import type { Slice } from "../math/plane.ts";
 import { blame, UsageError } from "./failure.ts";
 import { rasterize } from "./rasterize.ts";
 import { tell, warn } from "./streams.ts";
@@ -24,6 +26,7 @@ export interface FolderFlags {
   out?: string;
   format?: Format[];
   realizations?: number;
+  slice?: Slice[];
   force?: boolean;
 }
 
@@ -31,6 +34,18 @@ interface FinishedRun {
   result: ExportableResult;
   estimates: Record<string, Estimate>;
   logK(index: number): Promise<Float64Array>;
+}
+
+export function checkSlices({ out, format = defaultFormats, slice = [] }: FolderFlags, grid: Grid): void {
+  if (slice.length === 0) return;
+  if (!isSolid(grid)) throw new UsageError("--slice is for a 3-D grid, and this one is planar.");
+  if (out === undefined || !(format.includes("png") || format.includes("svg")))
+    throw new UsageError("--slice chooses what figures show, so it needs --out, with the format png or svg.");
+  for (const { axis, at } of slice) {
+    const [low, size] = [grid.origin, grid.size].map((entries) => entries[axisNames.indexOf(axis)]);
+    if (at !== undefined && (at < low || at > low + size))
+      throw new UsageError(`--slice ${axis}=${at} is outside the grid, where ${axis} is ${low} to ${low + size}.`);
+  }
 }
 
 /** Before the run, so that no hour of computing ends at a folder that cannot be written. */
@@ -59,7 +74,7 @@ async function* filesOf(flags: FolderFlags, { result, estimates, logK }: Finishe
     if (flags.format && files.length === always.length) warn(`The ${name} format is for maps, and no output is a map.`);
     yield* files;
   }
-  for (const { stem, svg } of chosen.has("svg") || chosen.has("png") ? figuresOf(result, estimates) : []) {
+  for (const { stem, svg } of chosen.has("svg") || chosen.has("png") ? figuresOf(result, estimates, flags.slice) : []) {
     if (chosen.has("svg")) yield textFile(`${stem}.svg`, [svg]);
     if (chosen.has("png")) yield { name: `${stem}.png`, bytes: await rasterize(svg) };
   }

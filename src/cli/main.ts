@@ -2,6 +2,7 @@
 import { Command, InvalidArgumentError } from "commander";
 import { description, version } from "../../package.json";
 import { either } from "../definition/wording.ts";
+import type { Slice } from "../math/plane.ts";
 import { encodeLink } from "../scenario/link.ts";
 import { addCompareCommand } from "./compare.ts";
 import { exitCodeOf } from "./failure.ts";
@@ -35,6 +36,15 @@ function formatList(text: string, earlier: Format[] = []): Format[] {
   throw new InvalidArgumentError(`Choose from ${either(formats)}, with commas between.`);
 }
 
+function sliceList(text: string, earlier: Slice[] = []): Slice[] {
+  const slices = text.split(",").map((item) => {
+    const [, axis, at] = /^\s*([xyz])\s*(?:=\s*(\S+)\s*)?$/.exec(item) ?? [];
+    if (axis && Number.isFinite(Number(at ?? 0))) return { axis, at: at && Number(at) } as Slice;
+    throw new InvalidArgumentError("Give x, y or z, each with a coordinate if you like: z=12.5,y.");
+  });
+  return [...earlier, ...slices];
+}
+
 function pageAddress(text: string): string {
   if (/^https?:\/\//i.test(text) && URL.canParse(text)) return text.split("#")[0];
   throw new InvalidArgumentError("It must be a web address, starting with http:// or https://.");
@@ -54,6 +64,11 @@ addBackendFlags(program.command("run"))
   .option("--out <folder>", "also write files into a new or empty folder")
   .option("--format <list>", `which files: ${formats.join(", ")} (default: ${defaultFormats})`, formatList)
   .option("--realizations <count>", "how many K fields the modflow format writes (default: up to 10)", wholeNumber(1e6))
+  .option(
+    "--slice <list>",
+    "what figures show of a 3-D map, such as z=12.5,y (default: x,y,z, through the middle)",
+    sliceList,
+  )
   .option("--force", "write into a folder that has files, replacing those of the same name")
   .action(run);
 

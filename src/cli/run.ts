@@ -4,7 +4,7 @@ import { toResult } from "../engine/result.ts";
 import type { RunOptions, Snapshot } from "../engine/types.ts";
 import { requireAquifer } from "../io/export.ts";
 import type { Scenario } from "../scenario/schema.ts";
-import { type FolderFlags, prepareFolder, writeFolder } from "./folder.ts";
+import { checkSlices, type FolderFlags, prepareFolder, writeFolder } from "./folder.ts";
 import { readScenario } from "./input.ts";
 import { jsonPieces } from "./jsonPieces.ts";
 import { Progress } from "./Progress.ts";
@@ -31,6 +31,7 @@ async function runToEnd(engine: Engine, scenario: Scenario, options: RunOptions)
 export async function run(source: string, { backend, threads, json, ...folder }: RunFlags): Promise<void> {
   const scenario = await readScenario(source);
   if (folder.format?.includes("modflow")) requireAquifer(scenario);
+  checkSlices(folder, scenario.grid);
   prepareFolder(folder);
   const engine = new Engine(nodePlatform);
   try {

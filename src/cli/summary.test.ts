@@ -6,6 +6,8 @@ function linesOf(result) {
   const diagnostics = {
     field: { keptVariance: 0.875 },
     flow: { meanIterations: 8, worstImbalance: 1e-7, unconverged: 2 },
+    water: { massBalance: { entered: 9, left: 2.5, stored: 6.5 }, worstImbalance: 2e-6, meanSteps: 40.4 },
+    oil: { massBalance: { entered: 0, left: 6.5, stored: -6.5 }, worstImbalance: 0 },
   };
   const text = summary({ ...result, backend: "wasm", seconds: 1.5, diagnostics }, "2 threads");
   return text.split("\n").map((line) => line.trim().replace(/ +/g, " "));
@@ -23,6 +25,10 @@ test("gives intervals, fates, ranges and diagnostics", () => {
       "mean 0 to 2, highest at time 4",
       "plume: Concentration, range over the map at time 0.5",
       "variance kept 87.5%",
+      "water 9 entered, 2.5 left, 6.5 stored",
+      "water balance off by 2e-6 at worst",
+      "oil 0 entered, 6.5 left, -6.5 stored",
+      "time steps 40 a realization",
       "flow solver 8 iterations a solve, 2 not converged",
     ]),
   );

@@ -2,10 +2,12 @@ import { count, printable, rounded } from "../definition/wording.ts";
 import type { Result } from "../engine/result.ts";
 import type { Diagnostics } from "../engine/types.ts";
 import { meanInterval, wilsonInterval } from "../estimators/statistics/intervals.ts";
+import { clockOf, unitOfOutput } from "../io/labels.ts";
 import { type Column, type CurveSheet, type MapSheet, type NumberSheet, sheetsOf } from "../io/sheets.ts";
 import { bestShare } from "../io/worth.ts";
+import type { FluidDiagnostics } from "../models/audit.ts";
+import { isAlongColumn } from "../models/models.ts";
 import { quantityOf } from "../models/outputs.ts";
-import { unitOf } from "../scenario/units.ts";
 import { cdfLines } from "./cdfRows.ts";
 import { collocationRows, sobolRows } from "./collocationRows.ts";
 import { levelLines } from "./levelRows.ts";
@@ -69,20 +71,38 @@ function numberRows(
 }
 
 /** Of a map over its cells, or of a curve over its times. */
-function rangeRows({ columns, ...sheet }: MapSheet | CurveSheet): Row[] {
+function rangeRows({ columns, ...sheet }: MapSheet | CurveSheet, clock?: string): Row[] {
   return columns.map((column) => {
     const values = (column.values as (number | null)[]).filter((value) => value !== null);
     if (!values.length) return [labelOf(column), "none"];
     const [low, high] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
     const ends = [low, high].map((end) => (column.statistic === "cdf" ? percent(end) : shown(end, (high - low) / 10)));
     const peak = "times" in sheet && high > low ? sheet.times[column.values.indexOf(high)] : undefined;
-    return [labelOf(column), ends.join(" to ") + (peak === undefined ? "" : `, highest at time ${rounded(peak, 6)}`)];
+    return [
+      labelOf(column),
+      ends.join(" to ") + (peak === undefined ? "" : `, highest at ${clock} ${rounded(peak, 6)}`),
+    ];
   });
 }
 
-function diagnosticRows({ field, flow, solute, column }: Diagnostics): Row[] {
+/** In steady flow the terms are volumes per time. */
+function fluidRows(fluid: string, figures?: FluidDiagnostics): Row[] {
+  if (!figures) return [];
+  return [
+    [fluid, termsInWords(figures.massBalance)],
+    [`${fluid} balance`, `off by ${rounded(figures.worstImbalance, 2)} at worst`],
+  ];
+}
+
+function termsInWords(budget: object): string {
+  return Object.entries(budget)
+    .map(([term, amount]) => `${rounded(amount, 5)} ${term}`)
+    .join(", ");
+}
+
+function diagnosticRows({ field, flow, solute, column, water, oil }: Diagnostics): Row[] {
   const { embedding, clippedShare = 0, keptVariance } = field ?? {};
-  const budget = Object.entries(solute?.massBalance ?? {}).map(([term, mass]) => `${rounded(mass, 5)} ${term}`);
+  const steps = (column ?? solute ?? water)?.meanSteps;
   const rows: [string, string | undefined][] = [
     ["embedding", embedding && `${embedding.join(" × ")}, with ${percent(clippedShare)} of the spectrum clipped`],
     ["variance kept", keptVariance === undefined ? undefined : percent(keptVariance)],
@@ -90,12 +110,13 @@ function diagnosticRows({ field, flow, solute, column }: Diagnostics): Row[] {
       "flow solver",
       flow && `${rounded(flow.meanIterations, 3)} iterations a solve, ${count(flow.unconverged)} not converged`,
     ],
-    ["water balance", flow && `off by ${rounded(flow.worstImbalance, 2)} at worst`],
-    ["solute mass", solute && budget.join(", ")],
+    ["cell balance", flow && `off by ${rounded(flow.worstImbalance, 2)} at worst`],
+    ...fluidRows("water", water),
+    ...fluidRows("oil", oil),
+    ["solute mass", solute && termsInWords(solute.massBalance)],
     ["mass balance", solute && `off by ${rounded(solute.worstImbalance, 2)} at worst`],
     ["balance of u", column && `off by ${rounded(column.worstImbalance, 2)} at worst`],
-    ["time steps", column && `${count(Math.round(column.meanSteps))} a realization`],
-    ["time steps", solute && `${count(Math.round(solute.meanSteps))} a realization`],
+    ["time steps", steps === undefined ? undefined : `${count(Math.round(steps))} a realization`],
   ];
   return rows.filter((row): row is Row => row[1] !== undefined);
 }
@@ -109,20 +130,22 @@ export function summary(result: Result, backendDetail: string): string {
   const { scenario, solves, seconds } = result;
   const { numbers, curves, maps } = sheetsOf(result);
   function heading(name: string, scope?: string): string {
-    const { title, dimension } = quantityOf(scenario.outputs[name]);
-    const unit = unitOf(dimension, scenario.units);
+    const { title } = quantityOf(scenario.outputs[name]);
+    const unit = unitOfOutput(scenario, scenario.outputs[name]);
     return `${name}: ${title}${unit && ` (${unit})`}${scope ? `, ${scope}` : ""}`;
   }
-  const when = ({ time }: MapSheet): string => (time === undefined ? "" : ` at time ${time}`);
+  const clock = clockOf(scenario).title.toLowerCase();
+  const extent = isAlongColumn(scenario) ? "along the column" : "over the map";
+  const when = ({ time }: MapSheet): string => (time === undefined ? "" : ` at ${clock} ${time}`);
   return [
     ...(scenario.title ? [scenario.title] : []),
     `${count(solves)} ${result.diagnostics.collocation ? "collocation point" : "realization"}${solves === 1 ? "" : "s"} on ${scenario.grid.cells.join(" × ")} cells in ${rounded(seconds, 3)} s`,
     `Back end: ${result.backend}, ${backendDetail}`,
     ...numbers.flatMap((sheet) => section(heading(sheet.output), numberRows(sheet, result))),
-    ...curves.flatMap((sheet) => section(heading(sheet.output, "range over time"), rangeRows(sheet))),
+    ...curves.flatMap((sheet) => section(heading(sheet.output, `range over ${clock}`), rangeRows(sheet, clock))),
     ...maps
       .filter(({ columns }) => columns[0].statistic !== "dataWorth")
-      .flatMap((sheet) => section(heading(sheet.output, `range over the map${when(sheet)}`), rangeRows(sheet))),
+      .flatMap((sheet) => section(heading(sheet.output, `range ${extent}${when(sheet)}`), rangeRows(sheet))),
     ...(result.diagnostics.multilevel ? levelLines(result.diagnostics.multilevel) : []),
     ...(result.cdf ? cdfLines(result.cdf) : []),
     ...section("Collocation", collocationRows(result.diagnostics.collocation)),

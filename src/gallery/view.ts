@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { number, point } from "../definition/values.ts";
 import { raceSchema } from "../engine/race/options.ts";
+import { axisNames } from "../math/grid.ts";
 import { parseScenario } from "../scenario/parse.ts";
 import { type Scenario, type ScenarioInput, scenarioSchema } from "../scenario/schema.ts";
 
@@ -16,6 +17,7 @@ export const viewSchema = z.object({
   realization: z.int().min(0).max(1e9).default(0),
   background: z.enum(["logK", "output"]).default("logK"),
   cell: point.optional(),
+  slice: z.object({ axis: z.enum(axisNames), at: number.optional() }).optional(),
   zoom: z.object({ centre: point, factor: z.number().min(1).max(deepestZoom) }).optional(),
   pinned: scenarioSchema.optional(),
   compare: z.enum(["mean", "spread", "probability"]).default("mean"),

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { exportable, meanMap } from "../testing/exportable.ts";
+import { exportable, meanMap, solidExportable } from "../testing/exportable.ts";
 import { scratchFolder } from "../testing/scratch.ts";
 import { exportFiles, realizationFiles, zip } from "./export.ts";
 
@@ -13,6 +13,18 @@ function readBack(files, script) {
   const program = ["import json, zipfile", "zipfile.ZipFile('files.zip').extractall()", ...script];
   const python = process.env.PEER_PYTHON ?? "/usr/bin/python3";
   return JSON.parse(execFileSync(python, ["-c", [...program, "print(json.dumps(answer))"].join("\n")], { cwd }));
+}
+
+/** Reads the map of head as `image`, and finds the `cell` that holds a point. */
+function vtkCellAt(point) {
+  return [
+    "from vtkmodules.vtkIOXML import vtkXMLImageDataReader",
+    "reader = vtkXMLImageDataReader()",
+    "reader.SetFileName('head.vti')",
+    "reader.Update()",
+    "image, cell = reader.GetOutput(), [0, 0, 0]",
+    `image.ComputeStructuredCoordinates(${point}, cell, [0.0] * 3)`,
+  ];
 }
 
 const [south, north] = [meanMap.slice(0, 3), meanMap.slice(3)];
@@ -43,12 +55,7 @@ test.each([
 
 test("VTK finds each statistic in the cell that holds a point", () => {
   const answer = readBack(exportFiles(exportable(), ["vtk"]), [
-    "from vtkmodules.vtkIOXML import vtkXMLImageDataReader",
-    "reader = vtkXMLImageDataReader()",
-    "reader.SetFileName('head.vti')",
-    "reader.Update()",
-    "image, cell = reader.GetOutput(), [0, 0, 0]",
-    "image.ComputeStructuredCoordinates([512015, 4103001, 0], cell, [0.0] * 3)",
+    ...vtkCellAt("[512015, 4103001, 0]"),
     "arrays = [image.GetCellData().GetArray(name) for name in ('mean', 'variance', 'cdf_12.5')]",
     "answer = [image.GetBounds(), [array.GetValue(image.ComputeCellId(cell)) for array in arrays]]",
   ]);
@@ -71,4 +78,43 @@ test("Python reads the tables, whatever the names", () => {
 test("NumPy reads MODFLOW's array with row 1 in the north", () => {
   const files = realizationFiles(exportable().scenario, 0, meanMap.map(Math.log));
   expect(readBack(files, ["import numpy", "answer = numpy.loadtxt('k-0000.txt').tolist()"])).toEqual([north, south]);
+});
+
+const above = (row) => row.map((value) => value + 100);
+
+test("NumPy reads a 3-D map as [z, y, x] from the low corner, and MODFLOW's with layer 1 on top", () => {
+  const result = solidExportable();
+  const files = [
+    ...exportFiles(result, ["npy"]),
+    ...realizationFiles(result.scenario, 0, result.outputs.head.mean.map(Math.log)),
+  ];
+  const script = [
+    "import numpy",
+    "answer = [numpy.load('head.mean.npy').tolist(), numpy.loadtxt('k-0000.txt').reshape(2, 2, 3).tolist()]",
+  ];
+  const [map, k] = readBack(files, script);
+  expect(map).toEqual([[south, north], [south, north].map(above)]);
+  expect(k).toEqual([[north, south].map(above), [north, south]]);
+});
+
+test.each(["tif", "asc"])("GDAL reads each layer of a 3-D map as a .%s", (format) => {
+  const answer = readBack(exportFiles(solidExportable(), [format]), [
+    "from osgeo import gdal",
+    "gdal.UseExceptions()",
+    "gdal.SetConfigOption('AAIGRID_DATATYPE', 'Float64')",
+    `rasters = [gdal.Open(f'head.mean.layer{layer}.${format}') for layer in (0, 1)]`,
+    "answer = [rasters[1].GetGeoTransform(), *[raster.ReadAsArray().tolist() for raster in rasters]]",
+  ]);
+  expect(answer).toEqual([[1000, 100, 0, 2200, 0, -100], [north, south], [north, south].map(above)]);
+});
+
+test("VTK and Python's tables find the same value at a point of a 3-D map", () => {
+  const answer = readBack(exportFiles(solidExportable(), ["vtk", "csv"]), [
+    ...vtkCellAt("[1250, 2050, -4]"),
+    "import csv",
+    "rows = [row for row in csv.DictReader(open('head.map.csv')) if [row[axis] for axis in 'xyz'] == ['1250', '2050', '-4']]",
+    "value = image.GetCellData().GetArray('mean').GetValue(image.ComputeCellId(cell))",
+    "answer = [image.GetBounds(), value, [row['mean'] for row in rows]]",
+  ]);
+  expect(answer).toEqual([[1000, 1300, 2000, 2200, -10, -2], 113.125, ["113.125"]]);
 });

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { parseScenarioText } from "../scenario/parse.ts";
-import { exportable, meanMap, textOf } from "../testing/exportable.ts";
+import { parseScenario, parseScenarioText } from "../scenario/parse.ts";
+import { exportable, meanMap, solidExportable, textOf } from "../testing/exportable.ts";
 import { exportFiles, realizationFiles, zip } from "./export.ts";
 import { fileStems, textFile } from "./files.ts";
 
@@ -99,4 +99,27 @@ test("writes where to drill next as a map, and its best cell among the numbers",
   expect(textOf(files, "numbers.csv")).toContain('"arrival","bestX",,512025.25');
   expect(textOf(files, "arrival.dataWorth.asc")).toContain("0 0.1 0.25");
   expect(textOf(files, "arrival.vti")).toContain('Scalars="dataWorth"');
+});
+
+test("a 3-D map has z in its table, a raster for each layer, and its layers in MODFLOW's grid", () => {
+  const solid = solidExportable();
+  const files = [...exportFiles(solid, ["csv", "asc"]), ...realizationFiles(solid.scenario, 0, Array(12).fill(0))];
+  expect(textOf(files, "head.map.csv")).toMatch(
+    /^x,y,z,mean,variance\n1050,2050,-8,11.125,0\n.*1250,2150,-4,123.1,11\n$/s,
+  );
+  expect(textOf(files, "head.variance.layer1.asc")).toMatch(/cellsize 100\n.*\n9 10 11\n6 7 8\n$/);
+  expect(textOf(files, "grid.dis")).toMatch(/NLAY 2.*TOP\s+CONSTANT -2\s+BOTM LAYERED\s+CONSTANT -6\s+CONSTANT -10\n/s);
+  expect(textOf(files, "k-0000.npf")).toMatch(/K33OVERK.*ICELLTYPE\s+CONSTANT 0.*K33\s+CONSTANT 0.1\n/s);
+});
+
+test("MODFLOW's cells can drain under a water table, and stand on its base", () => {
+  const model = { boundaries: { west: { head: 12 } }, unconfined: { base: 10 } };
+  const scenario = parseScenario({
+    grid: { cells: [1, 1], size: [1, 1] },
+    model,
+    outputs: { h: { quantity: "head" } },
+  });
+  const files = realizationFiles(scenario, 0, [0]);
+  expect(textOf(files, "grid.dis")).toMatch(/TOP\s+CONSTANT 30\s+BOTM\s+CONSTANT 10\n/);
+  expect(textOf(files, "k-0000.npf")).toMatch(/ICELLTYPE\s+CONSTANT 1/);
 });

@@ -1,7 +1,7 @@
 import { zipSync } from "fflate";
 import { ScenarioError } from "../definition/errors.ts";
-import { cellCount, type Grid } from "../math/grid.ts";
-import { meets } from "../models/models.ts";
+import { cellCount, type Grid, isSolid, planOf } from "../math/grid.ts";
+import { isAlongColumn } from "../models/models.ts";
 import type { Scenario } from "../scenario/schema.ts";
 import { type ExportedFile, jsonFile } from "./files.ts";
 import { csvFiles } from "./formats/csv.ts";
@@ -17,16 +17,30 @@ export type { ExportableResult, ExportedFile };
 
 type Writer = (sheets: Sheets, grid: Grid) => ExportedFile[];
 
-function eachStatistic(write: (stem: string, grid: Grid, map: number[]) => ExportedFile): Writer {
+type MapWriter<Files> = (stem: string, grid: Grid, map: number[]) => Files;
+
+function eachStatistic(write: MapWriter<ExportedFile | ExportedFile[]>): Writer {
   return ({ maps }, grid) =>
-    maps.flatMap(({ stem, columns }) => columns.map(({ name, values }) => write(`${stem}.${name}`, grid, values)));
+    maps.flatMap(({ stem, columns }) => columns.flatMap(({ name, values }) => write(`${stem}.${name}`, grid, values)));
+}
+
+/** For a format that holds one plane. Layers are numbered from 0 at the bottom, so that their names sort. */
+function byLayer(write: MapWriter<ExportedFile>): MapWriter<ExportedFile[]> {
+  return (stem, grid, map) => {
+    if (!isSolid(grid)) return [write(stem, grid, map)];
+    const [plan, layers] = [planOf(grid), grid.cells[2]];
+    return Array.from({ length: layers }, (_, layer) => {
+      const name = `${stem}.layer${String(layer).padStart(String(layers - 1).length, "0")}`;
+      return write(name, plan, map.slice(layer * cellCount(plan), (layer + 1) * cellCount(plan)));
+    });
+  };
 }
 
 export const exportFormats = [
   { name: "csv", title: "Tables (CSV)", write: csvFiles },
   { name: "npy", title: "NumPy arrays", write: eachStatistic(numpyFile) },
-  { name: "asc", title: "ESRI ASCII grids", write: eachStatistic(esriAsciiFile) },
-  { name: "tif", title: "GeoTIFF", write: eachStatistic(geoTiffFile) },
+  { name: "asc", title: "ESRI ASCII grids", write: eachStatistic(byLayer(esriAsciiFile)) },
+  { name: "tif", title: "GeoTIFF", write: eachStatistic(byLayer(geoTiffFile)) },
   { name: "vtk", title: "VTK images", write: ({ maps }, grid) => maps.map((map) => vtkFile(map, grid)) },
 ] as const satisfies { name: string; title: string; write: Writer }[];
 
@@ -45,8 +59,8 @@ export function exportFiles(result: ExportableResult, formats: readonly ExportFo
 }
 
 export function requireAquifer(scenario: Scenario): void {
-  if (meets(scenario, "field")) return;
-  const message = `"${scenario.model?.type}" has no aquifer, so there is no K to export for MODFLOW`;
+  if (!isAlongColumn(scenario)) return;
+  const message = `"${scenario.model?.type}" is along a column and has no aquifer, so there is no K to export for MODFLOW`;
   throw new ScenarioError([{ path: ["model", "type"], message }]);
 }
 

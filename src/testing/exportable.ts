@@ -30,6 +30,18 @@ export function exportable({ size = [30, 10], numberName = "arrival" } = {}): Ex
   return { scenario, solves: 4, outputs };
 }
 
+/** 3 × 2 × 2 cells: `meanMap` in the bottom layer, and 100 more in the top one. */
+export function solidExportable(): ExportableResult {
+  const scenario = parseScenario({
+    units: { length: "m" },
+    grid: { cells: [3, 2, 2], size: [300, 200, 8], origin: [1000, 2000, -10] },
+    model: { boundaries: { west: { head: 1 } }, verticalRatio: 0.1, wells: [{ at: [1050, 2050, -3], rate: -1 }] },
+    outputs: { head: { quantity: "head" } },
+  });
+  const mean = [...meanMap, ...meanMap.map((value) => value + 100)];
+  return { scenario, solves: 4, outputs: { head: { mean, variance: mean.map((_, cell) => cell) } } };
+}
+
 export function textOf(files: ExportedFile[], name: string): string {
   const file = files.find((candidate) => candidate.name === name);
   if (!file) throw new Error(`No file is named ${name}`);

@@ -8,12 +8,15 @@ import { element, figure, type Heading, headingHeight, ink } from "./svg.ts";
 
 export interface MapFigure extends Heading {
   grid: Grid;
-  values: number[];
+  values: ArrayLike<number>;
   /** The values at the ends of the colour bar. */
   range: [low: number, high: number];
   colourLabel: string;
   axisLabels: [x: string, y: string];
   wells: Point[];
+  rivers?: Point[][];
+  /** How many times the heights are stretched. */
+  exaggeration?: number;
   /** For axes that are not lengths, and so have no scale to keep. */
   isStretched?: boolean;
 }
@@ -23,6 +26,7 @@ const thinnest = 80;
 const bar = { gap: 28, width: 16, shortest: 240 };
 /** Behind `@supports`, because other renderers smooth an image when they meet a value that they do not know. */
 const sharpInBrowsers = "@supports (image-rendering: pixelated) { image { image-rendering: pixelated } }";
+const riverStyle = { fill: "none", stroke: "#7cc4ff", "stroke-width": 3, "stroke-linejoin": "round" };
 const shades = 256;
 const palette = Array.from({ length: shades }, (_, shade) => {
   const hex = interpolateViridis((shade + 0.5) / shades);
@@ -48,12 +52,15 @@ export function mapFigure({
   colourLabel,
   axisLabels,
   wells,
+  rivers = [],
+  exaggeration = 1,
   isStretched,
   ...heading
 }: MapFigure): string {
-  const zoom = Math.min(...grid.size.map((size, axis) => largest[axis] / size));
-  const [width, height] = isStretched ? largest : grid.size.map((size) => Math.max(thinnest, size * zoom));
-  const toScale = isStretched || grid.size.every((size) => size * zoom >= thinnest);
+  const shape = [grid.size[0], exaggeration * grid.size[1]];
+  const zoom = Math.min(...shape.map((size, axis) => largest[axis] / size));
+  const [width, height] = isStretched ? largest : shape.map((size) => Math.max(thinnest, size * zoom));
+  const toScale = isStretched || shape.every((size) => size * zoom >= thinnest);
   const [xRange, yRange] = grid.origin.map((low, axis) => [low, low + grid.size[axis]]);
   const [left, top] = [axisWidth(yRange, height), headingHeight];
   const x = scaleLinear(xRange, [left, left + width]);
@@ -71,6 +78,12 @@ export function mapFigure({
     [
       element("style", {}, sharpInBrowsers),
       image(cells, { x: left, y: top, width, height }),
+      ...rivers.map((course) =>
+        element("polyline", {
+          points: course.map(([east, north]) => `${x(east)},${y(north)}`).join(" "),
+          ...riverStyle,
+        }),
+      ),
       ...wells.map(([east, north]) =>
         element("circle", { cx: x(east), cy: y(north), r: 4, fill: "white", stroke: ink }),
       ),

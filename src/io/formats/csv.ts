@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { type CdfResult, pointOf } from "../../estimators/multilevel/cdf/result.ts";
-import { cellCentre, cellCount, type Grid } from "../../math/grid.ts";
+import { axisNames, cellCentre, cellCount, cellNumbered, type Grid } from "../../math/grid.ts";
 import { type ExportedFile, textFile } from "../files.ts";
 import type { CurveSheet, MapSheet, NumberSheet, Sheets } from "../sheets.ts";
 
@@ -23,7 +23,12 @@ function numbersFile(sheets: NumberSheet[]): ExportedFile {
     ...columns.map(({ name, at, values }) => [output, name.split("_")[0], at, values]),
     [output, "never", undefined, never],
     ...Object.entries(fates).map(([fate, count]) => [output, fate, undefined, count]),
-    ...(dataWorth?.best ?? []).map((coordinate, axis) => [output, ["bestX", "bestY"][axis], undefined, coordinate]),
+    ...(dataWorth?.best ?? []).map((coordinate, axis) => [
+      output,
+      ["bestX", "bestY", "bestZ"][axis],
+      undefined,
+      coordinate,
+    ]),
   ]);
   return tableFile("numbers.csv", [["output", "statistic", "at", "value"], ...rows]);
 }
@@ -40,9 +45,9 @@ function curveFile({ stem, times, columns }: CurveSheet): ExportedFile {
 }
 
 function* mapLines({ columns }: MapSheet, grid: Grid): Generator<string> {
-  yield ["x", "y", ...columns.map(({ name }) => name)].join();
+  yield [...axisNames.slice(0, grid.cells.length), ...columns.map(({ name }) => name)].join();
   for (let cell = 0; cell < cellCount(grid); cell++) {
-    const centre = cellCentre(grid, [cell % grid.cells[0], Math.floor(cell / grid.cells[0])]);
+    const centre = cellCentre(grid, cellNumbered(grid, cell));
     yield [...centre, ...columns.map(({ values }) => values[cell])].join();
   }
 }

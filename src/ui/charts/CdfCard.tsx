@@ -72,7 +72,7 @@ export default function CdfCard({
   stale: boolean;
 }): ReactNode {
   const names = cdf.axes.map(({ output }) => output);
-  const labels = names.map((name) => axisTitle(name, outputUnit(scenario.units, scenario.outputs[name])));
+  const labels = names.map((name) => axisTitle(name, outputUnit(scenario, scenario.outputs[name])));
   const [title, figure] = names.length > 1 ? ["Joint CDF", jointFigure] : ["Multilevel CDF", singleFigure];
   return (
     <ChartCard title={title} figure={(colours) => figure(cdf, labels, colours)} stale={stale}>

@@ -26,7 +26,7 @@ export default function CellCard(): ReactNode {
         figure={(colours) => distributionFigure(summary, options, colours)}
         stale={stale}
       >
-        <Figures summary={summary} unit={outputUnit(scenario.units, output)} />
+        <Figures summary={summary} unit={outputUnit(scenario, output)} />
       </ChartCard>
     </div>
   );

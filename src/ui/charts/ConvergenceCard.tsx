@@ -94,7 +94,7 @@ export function ConvergenceCard({ scenario, ensemble, stale }: RunProps): ReactN
       stale={stale}
     >
       <Suspense>
-        <Outlook {...{ scenario, ensemble, name, summary }} unit={outputUnit(scenario.units, output)} />
+        <Outlook {...{ scenario, ensemble, name, summary }} unit={outputUnit(scenario, output)} />
       </Suspense>
     </ChartCard>
   );

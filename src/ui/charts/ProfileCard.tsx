@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { columnAxisOf } from "../../io/labels.ts";
 import { unitOf } from "../../scenario/units.ts";
 import { RealizationStepper } from "../maps/headings.tsx";
 import { useResults, useStale } from "../state/results.ts";
@@ -29,8 +30,10 @@ export default function ProfileCard(): ReactNode {
       ...(isAlike ? [line(`No. ${member.index}`, x, [...member.layer.values], { color: colours.text, width: 1 })] : []),
       ...(pinned ? [line("Pinned mean", pinned.x, pinned.mean, { color: colours.other, dash: "dash" })] : []),
     ];
-    const xaxis = axis(axisTitle("x", unitOf("length", units)), colours);
-    return { data, layout: chartLayout(colours, { xaxis, yaxis: axis(valueLabel(scenario, output), colours) }) };
+    const xaxis = axis(axisTitle(columnAxisOf(scenario), unitOf("length", units)), colours);
+    const range = output.quantity === "saturation" ? { range: [0, 1.02] } : {};
+    const yaxis = { ...axis(valueLabel(scenario, output), colours), ...range };
+    return { data, layout: chartLayout(colours, { xaxis, yaxis }) };
   }
 
   const when = time === undefined ? "" : ` after ${timeInWords(time, scenario)}`;

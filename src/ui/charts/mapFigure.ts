@@ -1,14 +1,15 @@
 import { range } from "d3-array";
-import { cellCentre, type Point, spacing } from "../../math/grid.ts";
+import { axisNames, cellCentre, isSolid, type Point, spacing } from "../../math/grid.ts";
+import { exaggerationOf, holds, project } from "../../math/plane.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { unitOf } from "../../scenario/units.ts";
 import { scaleTicks, shareOf } from "../maps/colourScale.ts";
-import { type Feature, featuresOf } from "../maps/features.ts";
+import { type Feature, featuresOf, liesIn, riversIn } from "../maps/features.ts";
 import { formatTick } from "../maps/layerLabels.ts";
-import { contourLines, pointsOf, zoneLines } from "../maps/paint.ts";
-import { inkOn, negativeVariance, paletteStops } from "../maps/palettes.ts";
+import { contourLines, outlineOf, pointsOf } from "../maps/paint.ts";
+import { dryCells, inkOn, negativeVariance, paletteStops, riverColour } from "../maps/palettes.ts";
 import { aspectOf, clamp } from "../maps/viewport.ts";
-import { axisTitle } from "../text/labels.ts";
+import { axisTitle, sliceInWords } from "../text/labels.ts";
 import type { Layer, Member } from "../worker/protocol.ts";
 import { axis, chartColours, chartLayout, type Figure, plain } from "./plotly.ts";
 import { line, type Trace } from "./traces.ts";
@@ -16,6 +17,9 @@ import { line, type Trace } from "./traces.ts";
 const symbols: Record<Feature["kind"], string> = {
   pump: "circle-dot",
   injector: "circle-cross",
+  held: "circle-x",
+  river: "circle",
+  recharge: "square",
   spill: "diamond",
   source: "square",
   probe: "cross",
@@ -30,7 +34,7 @@ function lines(all: Point[][], color: string, width: number): Trace {
 
 /** A map as a figure for a paper, with axes. */
 export function mapFigure(scenario: Scenario, layer: Layer, legend: string, member?: Member): Figure {
-  const { grid, values, scale } = layer;
+  const [{ plane, values, scale }, { grid }] = [layer, layer.plane];
   const [nx, ny] = grid.cells;
   const [[x0, y0], [dx, dy]] = [cellCentre(grid, [0, 0]), spacing(grid)];
   const ticks = scaleTicks(scale);
@@ -47,15 +51,15 @@ export function mapFigure(scenario: Scenario, layer: Layer, legend: string, memb
       outlinewidth: 0,
     },
   } as Trace;
-  const features = featuresOf(scenario);
+  const features = featuresOf(scenario, plane).filter((feature) => feature.kind !== "river" && liesIn(plane, feature));
   const markers: Trace = {
     type: "scatter",
     mode: "markers",
-    x: features.map(({ centre }) => centre[0]),
-    y: features.map(({ centre }) => centre[1]),
+    x: features.map(({ centre }) => centre[plane.axes[0]]),
+    y: features.map(({ centre }) => centre[plane.axes[1]]),
     marker: { symbol: features.map(({ kind }) => symbols[kind]), size: 10, color: "white", line: { width: 1.5 } },
   };
-  const marked = layer.best ? [layer.best.at] : [];
+  const marked = layer.best && holds(plane, layer.best.at) ? [project(plane, layer.best.at)] : [];
   const best: Trace = {
     ...markers,
     x: marked.map(([x]) => x),
@@ -64,23 +68,43 @@ export function mapFigure(scenario: Scenario, layer: Layer, legend: string, memb
   };
   const ink = inkOn(scale.palette, "light");
   const flow = member ? [lines(member.streamlines.map(pointsOf), ink, 0.8)] : [];
-  const tracks = member ? [lines([...Object.values(member.paths).map(pointsOf), ...zoneLines(layer)], ink, 2.5)] : [];
-  const { aspect, stretched } = aspectOf(grid);
-  const [xaxis, yaxis] = ["x", "y"].map((name, part) => ({
-    ...axis(axisTitle(name, unitOf("length", scenario.units)), chartColours.light),
+  const tracks = member
+    ? [lines([...Object.values(member.paths).map(pointsOf), ...outlineOf(layer, layer.zone)], ink, 2.5)]
+    : [];
+  const { aspect, stretched } = aspectOf(plane);
+  const stretch = exaggerationOf(plane);
+  const where = isSolid(plane.whole) ? `, at ${sliceInWords(plane, scenario)}` : "";
+  const notes = [where, stretch > 1 ? `, exaggerated ×${stretch}` : ""];
+  const dry = {
+    ...lines(outlineOf(layer, layer.dry), dryCells.ink, 1),
+    fill: "toself",
+    fillcolor: dryCells.colour,
+    opacity: 1,
+  } as Trace;
+  const [xaxis, yaxis] = plane.axes.map((along, part) => ({
+    ...axis(axisTitle(axisNames[along], unitOf("length", scenario.units)) + notes[part], chartColours.light),
     range: [grid.origin[part], grid.origin[part] + grid.size[part]],
     constrain: "domain" as const,
     exponentformat: "none" as const,
     showgrid: false,
   }));
   return {
-    data: [heatmap, lines(contourLines(layer), ink, 0.7), ...flow, ...tracks, markers, best],
+    data: [
+      heatmap,
+      lines(contourLines(layer), ink, 0.7),
+      dry,
+      ...flow,
+      ...tracks,
+      lines(riversIn(scenario, plane), riverColour, 3),
+      markers,
+      best,
+    ],
     layout: chartLayout(chartColours.light, {
       showlegend: false,
       plot_bgcolor: negativeVariance.colour,
       height: clamp(720 / aspect, 200, 760) + 130,
       xaxis,
-      yaxis: stretched ? yaxis : { ...yaxis, scaleanchor: "x" },
+      yaxis: stretched ? yaxis : { ...yaxis, scaleanchor: "x", scaleratio: stretch },
     }),
   };
 }

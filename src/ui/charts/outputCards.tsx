@@ -1,9 +1,9 @@
 import { Fragment, type ReactNode } from "react";
 import { isEnsemble } from "../../estimators/estimators.ts";
 import type { CurveSummary, DistributionSummary, NumberSummary } from "../../estimators/statistics/summaries.ts";
+import { clockOf } from "../../io/labels.ts";
 import { type Output, quantityOf } from "../../models/outputs.ts";
 import type { Scenario } from "../../scenario/schema.ts";
-import { unitOf } from "../../scenario/units.ts";
 import { useResults } from "../state/results.ts";
 import { changeView } from "../state/workbench.ts";
 import { formatWithin } from "../text/answer.ts";
@@ -12,9 +12,11 @@ import { axisTitle, outputPhrase, outputUnit, withUnit } from "../text/labels.ts
 import { ChartCard } from "./ChartCard.tsx";
 import { curveFigure, distributionFigure } from "./figures.ts";
 
-export function valueLabel({ units }: Scenario, output: Output): string {
-  const label = output.quantity === "breakthrough" ? "Concentration" : quantityOf(output).title;
-  return axisTitle(label, outputUnit(units, output));
+const curveValues: Record<string, string | undefined> = { breakthrough: "Concentration", waterCutCurve: "Water cut" };
+
+export function valueLabel(scenario: Scenario, output: Output): string {
+  const label = curveValues[output.quantity] ?? quantityOf(output).title;
+  return axisTitle(label, outputUnit(scenario, output));
 }
 
 export function meanInWords({ mean, standardError }: DistributionSummary, unit: string): string {
@@ -54,7 +56,7 @@ interface Props<Summary> {
 
 export function NumberCard({ name, scenario, summary, pinned, stale }: Props<NumberSummary>): ReactNode {
   const output = scenario.outputs[name];
-  const unit = outputUnit(scenario.units, output);
+  const unit = outputUnit(scenario, output);
   const options = { label: valueLabel(scenario, output), limits: output.thresholds, pinned };
   const { extremes } = summary;
   const neverShare = formatPercent(summary.never / summary.count);
@@ -122,7 +124,7 @@ export function CurveCard({ name, scenario, summary, pinned, stale }: Props<Curv
   const replayed = useResults(({ member, ensemble }) => (member?.revision === ensemble?.revision ? member : undefined));
   const member = replayed && Object.hasOwn(replayed.curves, name) ? replayed : undefined;
   const extras: Parameters<typeof curveFigure>[1] = {
-    labels: [axisTitle("Time", unitOf("time", scenario.units)), valueLabel(scenario, output)],
+    labels: [axisTitle(clockOf(scenario).title, clockOf(scenario).unit), valueLabel(scenario, output)],
     limits: limitsOn(scenario, output),
     member: member && { index: member.index, values: member.curves[name] },
     pinned,
@@ -136,7 +138,7 @@ export function CurveCard({ name, scenario, summary, pinned, stale }: Props<Curv
     >
       <p className="note">
         At each time, the bands hold the middle 50% and 90% of the outcomes.
-        {member && ` No. ${member.index} is the one on the first map.`}
+        {member && ` No. ${member.index} is the realization on show.`}
         {extras.limits.length > 0 && " The level dotted line is the limit."}
       </p>
     </ChartCard>

@@ -10,10 +10,11 @@ import { counted, itemName } from "../text/format.ts";
 import { CovarianceCard } from "./CovarianceCard.tsx";
 import { ChoiceField, MethodChoice, ShapeChoice, Switch } from "./choices.tsx";
 import { Field, NumberField, NumberListField, PlaceField, SliderPair, TextField, titleOf } from "./fields.tsx";
-import { firstValue } from "./firstValues.ts";
+import { firstValue, nextItem } from "./firstValues.ts";
 import { IconButton } from "./inputs.tsx";
 import { childOf, childrenOf, isNumeric, keyOf, type Node, type Slot, slotAt, variantOf } from "./nodes.ts";
-import { choicesFor, isFolded, isRelevant, mostListed, pairParts } from "./presentation.ts";
+import { choicesFor, isFolded, isRelevant, isSwitched, mostListed, pairParts } from "./presentation.ts";
+import { HeldSwitch, Switched } from "./switches.tsx";
 
 function scenario(): Scenario {
   return useWorkbench.getState().scenario;
@@ -59,14 +60,14 @@ export function Item({
 }
 
 function List({ slot, item }: { slot: Slot; item: Node }): ReactNode {
-  const { length } = slot.value as unknown[];
+  const { length } = (slot.value ?? []) as unknown[];
   const noun = titleOf(slot).replace(/s$/, "");
   // The newest are those that the user has just placed, and wants to edit.
   const listed = range(Math.max(0, length - mostListed), length);
   const items = listed.flatMap((index) => childOf(slot, index) ?? []);
-  const tool = ({ wells: "well", data: "borehole", zones: "higher" } as const)[keyOf(slot)];
+  const tool = ({ wells: "well", data: "borehole", zones: "higher", rechargeAreas: "recharge" } as const)[keyOf(slot)];
   const add = (): void =>
-    tool ? place(tool, placeAt(scenario(), [0.5, 0.5])) : append(slot.path, firstValue(scenario(), item));
+    tool ? place(tool, placeAt(scenario(), [0.5, 0.5])) : append(slot.path, nextItem(scenario(), slot, item));
   return (
     <>
       <Field slot={slot} input={<IconButton icon={Plus} label={`Add a ${noun.toLowerCase()}`} onClick={add} />} />
@@ -74,6 +75,7 @@ function List({ slot, item }: { slot: Slot; item: Node }): ReactNode {
       {items.map((one) => (
         <Item key={keyOf(one)} slot={one} name={itemName(noun, Number(keyOf(one)), length)} open={length <= 2}>
           <Controls slots={childrenOf(one)} />
+          {tool === "well" && <HeldSwitch slot={one} />}
         </Item>
       ))}
     </>
@@ -87,14 +89,20 @@ function Shapes({ slot }: { slot: Slot }): ReactNode {
   const shape = variantOf(slot.node, value);
   if (anyOf.every(({ properties }) => properties))
     return <ShapeChoice slot={slot}>{<Controls slots={childrenOf(slot)} />}</ShapeChoice>;
-  const axes = anyOf.find(({ prefixItems }) => prefixItems)?.prefixItems;
+  const axes = anyOf.find(({ prefixItems }) => prefixItems)?.prefixItems?.slice(0, scenario().grid.cells.length);
   const toggle = (split: boolean): void => change(path, split ? axes?.map(() => value) : (value as number[])[0]);
   if (shape?.items && !axes)
     return <Field slot={slot} help={`A map of ${counted((value as []).length, "value")}, from the scenario's text.`} />;
   return (
     <>
       <Control slot={{ ...slot, node: { ...words, ...(shape ?? anyOf[0]) } }} />
-      {axes && <Switch label="Differs by direction" checked={Array.isArray(value)} onChange={toggle} />}
+      {axes && (
+        <Switch
+          label={keyOf(slot) === "stage" ? "Differs along the river" : "Differs by direction"}
+          checked={Array.isArray(value)}
+          onChange={toggle}
+        />
+      )}
     </>
   );
 }
@@ -124,6 +132,12 @@ export function Control({ slot }: { slot: Slot }): ReactNode {
   if (choices) return <ChoiceField slot={slot} choices={choices} />;
   if (node.anyOf) return <Shapes slot={slot} />;
   if (node.oneOf || node.properties) return <Group slot={slot} />;
+  if (isSwitched(scenario(), slot))
+    return (
+      <Switched slot={slot}>
+        <Control slot={{ ...slot, optional: false }} />
+      </Switched>
+    );
   if (isNumeric(node)) return <NumberField slot={slot} />;
   if (node.type === "string") return <TextField slot={slot} />;
   if (node.type === "boolean") {
@@ -133,7 +147,7 @@ export function Control({ slot }: { slot: Slot }): ReactNode {
     return <Field slot={slot} input={onOff} />;
   }
   if (node.prefixItems && value) return parts ? <SliderPair slot={slot} parts={parts} /> : <PlaceField slot={slot} />;
-  if (node.items?.properties && value) return <List slot={slot} item={node.items} />;
+  if (node.items?.properties) return <List slot={slot} item={node.items} />;
   if (node.items && isNumeric(node.items)) return <NumberListField slot={slot} />;
   return <Field slot={slot} help="Set in the scenario's text." />;
 }

@@ -1,24 +1,14 @@
 import { ChevronDown, ChevronUp } from "lucide-react";
 import { type KeyboardEvent, lazy, type ReactNode, Suspense, useState } from "react";
-import { meets } from "../../models/models.ts";
+import { groundwaterOf, isAlongColumn, meets } from "../../models/models.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { FaciesControls } from "../facies/FaciesControls.tsx";
-import { addFlow, remove } from "../state/edits.ts";
-import type { Path } from "../state/paths.ts";
+import { PhysicsBar } from "../physics/PhysicsBar.tsx";
 import { tryChange, useWorkbench } from "../state/workbench.ts";
 import { ControlAt, Controls } from "./Control.tsx";
-import { Switch } from "./choices.tsx";
 import { IconButton, TextInput } from "./inputs.tsx";
-import { childrenOf, keyOf, type Slot, slotAt, variantOf } from "./nodes.ts";
+import { keysOf, slotAt, variantOf } from "./nodes.ts";
 import { OutputControls } from "./OutputControls.tsx";
-
-/** An object's keys, with some brought to the front and some left to another tab. */
-function keysOf(scenario: Scenario, path: Path, first: string[], elsewhere: string[] = []): Slot[] {
-  const slot = slotAt(scenario, path);
-  const slots = slot ? childrenOf(slot).filter((child) => !elsewhere.includes(keyOf(child))) : [];
-  const rank = (child: Slot): number => (first.includes(keyOf(child)) ? first.indexOf(keyOf(child)) : first.length);
-  return slots.sort((one, other) => rank(one) - rank(other));
-}
 
 function UnitNames({ scenario: { units } }: { scenario: Scenario }): ReactNode {
   const names = typeof units === "object" ? units : {};
@@ -52,18 +42,10 @@ function Aquifer({ scenario }: { scenario: Scenario }): ReactNode {
   );
 }
 
-function Flow({ scenario }: { scenario: Scenario }): ReactNode {
-  const toggle = (on: boolean): void => (on ? addFlow() : remove(["model"]));
-  return (
-    <>
-      <Switch label="Solve for the flow" checked={scenario.model !== undefined} onChange={toggle} />
-      <Controls slots={keysOf(scenario, ["model"], ["wells"], ["solute"])} />
-    </>
-  );
-}
-
 function Transport({ scenario }: { scenario: Scenario }): ReactNode {
   if (!scenario.model) return <p className="help">A solute needs flowing water. Switch on the flow first.</p>;
+  if (!meets(scenario, "particles") && !meets(scenario, "solute"))
+    return <p className="help">A solute needs steady flow. Switch off transient flow first, under Flow.</p>;
   return <ControlAt path={["model", "solute"]} />;
 }
 
@@ -76,15 +58,15 @@ function Model({ scenario }: { scenario: Scenario }): ReactNode {
         <b>{title}.</b> {description} <cite>{citation}</cite>
       </p>
       <Controls slots={keysOf(scenario, ["model"], [])} />
-      <ControlAt path={["grid"]} />
-      <UnitNames scenario={scenario} />
+      {!meets(scenario, "field") && <ControlAt path={["grid"]} />}
+      {!meets(scenario, "field") && <UnitNames scenario={scenario} />}
     </>
   );
 }
 
 const tabs = {
   Aquifer,
-  Flow,
+  Flow: lazy(() => import("../physics/FlowControls.tsx")),
   Transport,
   Model,
   Method: lazy(() => import("./MethodControls.tsx")),
@@ -92,11 +74,10 @@ const tabs = {
 };
 
 function tabsFor(scenario: Scenario): (keyof typeof tabs)[] {
-  return [
-    ...(meets(scenario, "field") ? (["Aquifer", "Flow", "Transport"] as const) : (["Model"] as const)),
-    "Method",
-    "Outputs",
-  ];
+  const physics: (keyof typeof tabs)[] = [isAlongColumn(scenario) ? "Model" : "Flow"];
+  if (meets(scenario, "field")) physics.unshift("Aquifer");
+  if (!scenario.model || groundwaterOf(scenario)) physics.push("Transport");
+  return [...physics, "Method", "Outputs"];
 }
 
 export function ControlPanel(): ReactNode {
@@ -118,6 +99,7 @@ export function ControlPanel(): ReactNode {
 
   return (
     <div className="control-panel" data-open={open}>
+      <PhysicsBar />
       <div className="tabs">
         <div role="tablist" aria-label="Steps of the work" onKeyDown={onKeyDown}>
           {names.map((name, index) => (

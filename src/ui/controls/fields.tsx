@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from "react";
+import { clockOf } from "../../io/labels.ts";
 import { unitOf } from "../../scenario/units.ts";
 import { change, tryChange, useWorkbench } from "../state/workbench.ts";
 import { capitalised, inWords } from "../text/format.ts";
@@ -10,8 +11,10 @@ export function titleOf(slot: Slot): string {
   return slot.node.title ?? capitalised(inWords(keyOf(slot)));
 }
 
-function useUnit({ node }: Slot): string {
-  return useWorkbench(({ scenario }) => unitOf(node.dimension, scenario.units));
+function useUnit(slot: Slot): string {
+  const { dimension } = slot.node;
+  const isOnClock = dimension === "time" && slot.path[0] === "outputs";
+  return useWorkbench(({ scenario }) => (isOnClock ? clockOf(scenario).unit : unitOf(dimension, scenario.units)));
 }
 
 interface FieldProps {
@@ -72,12 +75,17 @@ export function NumberField({ slot }: { slot: Slot }): ReactNode {
   );
 }
 
-/** Two numbers that each deserve a slider. */
+/** Two or three numbers that each deserve a slider. */
 export function SliderPair({ slot, parts }: { slot: Slot; parts: string[] }): ReactNode {
-  return parts.map((part, index) => {
+  const given = parts.slice(0, (slot.value as unknown[]).length);
+  return given.map((part, index) => {
     const child = childOf(slot, index);
-    const description = index === parts.length - 1 ? slot.node.description : undefined;
-    const node = { ...child?.node, title: `${titleOf(slot)} ${part}`, description };
+    const description = index === given.length - 1 ? slot.node.description : undefined;
+    const node = {
+      ...child?.node,
+      title: `${titleOf(slot).replace(/ies$/, "y").replace(/s$/, "")} ${part}`,
+      description,
+    };
     return child && <NumberField key={part} slot={{ ...child, node }} />;
   });
 }

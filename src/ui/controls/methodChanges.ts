@@ -1,4 +1,6 @@
 import { aimedAt, toleranceFor } from "../state/goals.ts";
+import { withValue } from "../state/paths.ts";
+import { restructure } from "../state/restructure.ts";
 import { leadingNumber } from "../state/selectors.ts";
 import { change, useWorkbench } from "../state/workbench.ts";
 import { firstValue } from "./firstValues.ts";
@@ -31,11 +33,16 @@ export function chooseMethod(slot: Slot, next: Node | undefined): void {
   const options = next ? carriedOptions(slot, next) : {};
   if (next?.required?.includes("target")) options.target ??= leadingNumber(scenario);
   if (next?.required?.includes("tolerance")) options.tolerance ??= toleranceFor(`${options.target}`);
-  change(slot.path, next && firstValue(scenario, next, options));
+  const method = next && firstValue(scenario, next, options);
+  // A model's choice may make it transient, or steady.
+  if (slot.path[0] === "model") restructure(withValue(scenario, slot.path, method));
+  else change(slot.path, method);
 }
 
 export function chooseValue({ path }: Slot, value: unknown): void {
   if (path.join() === "estimator,target")
     change(["estimator"], aimedAt(useWorkbench.getState().scenario.estimator, `${value}`));
+  else if (path.join() === "model,clock")
+    void import("../physics/floods.ts").then(({ chooseClock }) => chooseClock(`${value}`));
   else change(path, value);
 }

@@ -8,7 +8,7 @@ import { childOf, childrenOf, type Slot, slotAt } from "./nodes.ts";
 
 function allSlots(slot: Slot): Slot[] {
   const listed = slot.node.additionalProperties || slot.node.items?.properties;
-  const keys = listed ? Object.keys(slot.value as object) : [];
+  const keys = listed ? Object.keys(slot.value ?? {}) : [];
   const items = keys.flatMap((key) => childOf(slot, Array.isArray(slot.value) ? Number(key) : key) ?? []);
   return [slot, ...[...childrenOf(slot), ...items].flatMap(allSlots)];
 }

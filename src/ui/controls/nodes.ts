@@ -21,6 +21,7 @@ export interface Node {
   additionalProperties?: Node | false;
   required?: string[];
   prefixItems?: Node[];
+  minItems?: number;
   /** For a tuple it is `false`, which reads as a node with no keys. */
   items?: Node;
   /** Methods, told apart by a key with a `const`. */
@@ -39,6 +40,11 @@ export interface Slot {
 
 export function isNumeric({ type }: Node): boolean {
   return type === "number" || type === "integer";
+}
+
+/** Whether it is a list with an entry for each axis of the grid. */
+export function takesZ({ prefixItems, minItems }: Node): boolean {
+  return prefixItems?.length === 3 && minItems === 2;
 }
 
 /** The key that names the method, and the name that it has in this one. */
@@ -95,4 +101,12 @@ export function slotAt(scenario: Scenario, path: Path): Slot | undefined {
 
 export function keyOf({ path }: Slot): string {
   return String(path.at(-1));
+}
+
+/** An object's keys, with some brought to the front and some left to another place. */
+export function keysOf(scenario: Scenario, path: Path, first: string[], elsewhere: string[] = []): Slot[] {
+  const slot = slotAt(scenario, path);
+  const slots = slot ? childrenOf(slot).filter((child) => !elsewhere.includes(keyOf(child))) : [];
+  const rank = (child: Slot): number => (first.includes(keyOf(child)) ? first.indexOf(keyOf(child)) : first.length);
+  return slots.sort((one, other) => rank(one) - rank(other));
 }

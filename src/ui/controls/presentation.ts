@@ -1,4 +1,6 @@
-import { groundwaterOf, meets } from "../../models/models.ts";
+import { isSolid } from "../../math/grid.ts";
+import { isTransient } from "../../models/groundwater/schema.ts";
+import { groundwaterOf, isSteady, meets, plumbingOf } from "../../models/models.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { valueIn } from "../state/paths.ts";
 import { outputsOfKind } from "../state/selectors.ts";
@@ -18,12 +20,36 @@ const folded = new Set([
   "steps",
   "quantiles",
   "maxSolves",
+  "timeTolerance",
+  "referenceHead",
+  "stepTolerance",
+  "courant",
+  "gravityNumber",
+  "exponents",
+  "endPoints",
+  "initialSaturation",
 ]);
 
 /** Pairs that are no points, with the words for their two parts. */
 export const pairParts: Record<string, string[] | undefined> = {
-  length: ["along", "across"],
-  dispersivity: ["along", "across"],
+  length: ["along", "across", "vertically"],
+  dispersivity: ["along", "across", "vertically"],
+  stage: ["at the start", "at the end"],
+  ...Object.fromEntries(
+    ["viscosity", "residual", "exponents", "endPoints", "density", "compressibility"].map((key) => [
+      key,
+      ["of water", "of oil"],
+    ]),
+  ),
+};
+
+/** Optional keys that bring other physics, with the words for their switches. */
+export const switchLabels: Record<string, string | undefined> = {
+  leakance: "Leaky",
+  depth: "The bed can hang above the water",
+  initialHead: "Start from a level head",
+  density: "Oil floats",
+  compressibility: "Compressible fluids",
 };
 
 export function isFolded(slot: Slot): boolean {
@@ -34,11 +60,18 @@ export function isFolded(slot: Slot): boolean {
 export function isRelevant(scenario: Scenario, slot: Slot): boolean {
   const sibling = (key: string): unknown => valueIn(scenario, [...slot.path.slice(0, -1), key]);
   const given = slot.value !== undefined;
+  const flow = groundwaterOf(scenario);
+  const inSolid = (): boolean => isSolid(scenario.grid) || given;
+  const inTransient = (): boolean => !flow || isTransient(flow);
+  const isOfWell = slot.path.at(-3) === "wells";
+  // An output of steady flow has no time, but one that it has by mistake must be in reach.
+  const isTimed = (): boolean =>
+    slot.path[0] !== "outputs" || !scenario.model || !isSteady(scenario.outputs[slot.path[1]], scenario.model);
   const rules: Record<string, (() => boolean) | undefined> = {
     angle: () => slot.value !== 0 || Array.isArray(sibling("length")) || sibling("model") === "separableExponential",
     generator: () => sibling("covariance") !== undefined,
     kriging: () => slot.value !== "simple" || (sibling("data") as unknown[]).length > 0,
-    concentration: () => given || (Number(sibling("rate")) > 0 && groundwaterOf(scenario)?.solute !== undefined),
+    concentration: () => given || (Number(sibling("rate")) > 0 && flow?.solute !== undefined),
     degree: () => sibling("smoothing") === undefined || sibling("smoothing") === "polynomial",
     stratifyBy: () => slot.value !== "probability" || !meets(scenario, "field"),
     order: () => sibling("variant") !== "hybrid",
@@ -55,8 +88,20 @@ export function isRelevant(scenario: Scenario, slot: Slot): boolean {
     dataWorth: () => given,
     at: () => given,
     over: () => given,
-    time: () => given || sibling("times") === undefined,
-    times: () => given || sibling("time") === undefined,
+    time: () => given || (sibling("times") === undefined && isTimed()),
+    times: () => given || (sibling("time") === undefined && isTimed()),
+    ...(slot.path.length > 2 && { top: inSolid, bottom: inSolid }),
+    density: inSolid,
+    verticalRatio: () => isSolid(scenario.grid) || slot.value !== 1,
+    thickness: () => !isSolid(scenario.grid) && !flow?.unconfined,
+    base: () => given || !isSolid(scenario.grid),
+    periods: () => given || (inTransient() && sibling("rate") !== undefined),
+    initialHead: () => given || (flow ? inTransient() : sibling("compressibility") !== undefined),
+    timeTolerance: inTransient,
+    storage: inTransient,
+    specificYield: inTransient,
+    ...(isOfWell && { rate: () => given || sibling("head") === undefined, head: () => given }),
+    ...(isOfWell && { radius: () => given || sibling("head") !== undefined }),
     well: () => given || sibling("side") === undefined,
     side: () => given || sibling("well") === undefined,
   };
@@ -67,9 +112,16 @@ export type Choices = [value: string | number, text: string][];
 
 /** The values that a key may take, where they are few. */
 export function choicesFor(scenario: Scenario, slot: Slot): Choices | undefined {
-  const wells = groundwaterOf(scenario)?.wells ?? [];
+  const wells = plumbingOf(scenario)?.wells ?? [];
   if (keyOf(slot) === "target") return outputsOfKind(scenario, "number").map((name) => [name, name]);
   if (keyOf(slot) === "well" && wells.length <= mostListed)
     return wells.map((_, index) => [index, itemName("Well", index, wells.length)]);
-  return slot.node.enum?.map((value) => [value, capitalised(inWords(value))]);
+  const isOffered = (value: string): boolean =>
+    isSolid(scenario.grid) || value === slot.value || !["top", "bottom", "z"].includes(value) || keyOf(slot) === "end";
+  return slot.node.enum?.filter(isOffered).map((value) => [value, capitalised(inWords(value))]);
+}
+
+export function isSwitched(scenario: Scenario, slot: Slot): boolean {
+  const isNeeded = keyOf(slot) === "initialHead" && !groundwaterOf(scenario);
+  return slot.optional && slot.path[0] === "model" && keyOf(slot) in switchLabels && !isNeeded;
 }

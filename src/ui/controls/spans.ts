@@ -10,8 +10,11 @@ function linear([low, high]: [number, number]): Span {
   return { low, high, logarithmic: false };
 }
 
-function headSpan({ model, grid }: Scenario): Span {
-  const heads = fixedHeads(model);
+/** Keys that are levels of water, or near one. */
+const levels = ["head", "initialHead", "referenceHead", "stage", "base"];
+
+function headSpan({ model, grid }: Scenario, value: number): Span {
+  const heads = [...fixedHeads(model), value];
   const [low, high] = [Math.min(...heads), Math.max(...heads)];
   const margin = high - low || grid.size[0] / 100;
   return linear(nice(low - margin, high + margin, 10));
@@ -27,7 +30,8 @@ export function spanOf(scenario: Scenario, slot: Slot): Span | undefined {
     return { low, high, logarithmic: low > 0 && high >= 50 * low };
   }
   if (type === "integer") return undefined;
-  if (keyOf(slot) === "head") return headSpan(scenario);
+  if (slot.path.some((key) => levels.includes(`${key}`)) && slot.path[0] === "model" && minimum < 0)
+    return headSpan(scenario, value);
   if (slot.path.includes("length") && slot.path.includes("covariance")) {
     const [low, high] = [Math.min(...spacing(scenario.grid), value), Math.max(...scenario.grid.size, value)];
     return { low: rounded(low, 2), high: rounded(high, 2), logarithmic: high > low };

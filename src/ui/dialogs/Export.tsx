@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { type ExportFormat, exportFormats } from "../../io/export.ts";
-import { cellCount } from "../../math/grid.ts";
-import { meets } from "../../models/models.ts";
+import { cellCount, isSolid } from "../../math/grid.ts";
+import { isAlongColumn } from "../../models/models.ts";
 import { CheckList } from "../controls/choices.tsx";
 import { NumberInput } from "../controls/inputs.tsx";
 import { download } from "../state/files.ts";
@@ -52,6 +52,9 @@ export default function Export(): ReactNode {
         chosen={formats}
         onChange={setFormats}
       />
+      {isSolid(scenario.grid) && (
+        <p className="help">ESRI ASCII and GeoTIFF hold one plane, so each layer gets a file.</p>
+      )}
       <button
         type="button"
         className="primary"
@@ -61,7 +64,7 @@ export default function Export(): ReactNode {
         Save results
       </button>
 
-      {meets(scenario, "field") && (
+      {!isAlongColumn(scenario) && (
         <>
           <h3>Aquifers for MODFLOW 6</h3>
           <p className="help">
@@ -81,7 +84,10 @@ export default function Export(): ReactNode {
       )}
 
       <h3>Figures</h3>
-      <p className="help">Each map and chart has its own PNG and SVG buttons.</p>
+      <p className="help">
+        Each map and chart has its own PNG and SVG buttons.
+        {isSolid(scenario.grid) && " A map's are of the slice on show."}
+      </p>
       <p role="status">{busy && "Writing the files…"}</p>
       {failure && (
         <p className="banner error" role="alert">

@@ -4,7 +4,7 @@ import { useTheme } from "../state/settings.ts";
 import type { Layer } from "../worker/protocol.ts";
 import { contourLevels, scaleTicks, shareOf } from "./colourScale.ts";
 import { formatTick } from "./layerLabels.ts";
-import { inkOn, negativeVariance, paletteStops } from "./palettes.ts";
+import { dryCells, inkOn, negativeVariance, paletteStops } from "./palettes.ts";
 
 /** A line marks each contour. A pointed end says that some cells lie beyond it. */
 export function ColourBar({ layer, legend }: { layer: Layer; legend: string }): ReactNode {
@@ -18,6 +18,11 @@ export function ColourBar({ layer, legend }: { layer: Layer; legend: string }): 
       {layer.values.some(Number.isNaN) && (
         <span className="legend">
           <span style={{ color: negativeVariance.colour }}>■</span> Negative variance
+        </span>
+      )}
+      {Boolean(layer.dry?.length) && (
+        <span className="legend dry">
+          <span style={{ color: dryCells.ink, background: dryCells.colour }}>▨</span> Dry
         </span>
       )}
       <div className="ramp">

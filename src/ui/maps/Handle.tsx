@@ -1,8 +1,10 @@
 import type { CSSProperties, KeyboardEvent, PointerEvent, ReactNode } from "react";
-import type { Box, Grid, Point } from "../../math/grid.ts";
+import type { Box, Point } from "../../math/grid.ts";
+import { lift, type Plane, project } from "../../math/plane.ts";
 import { remove } from "../state/edits.ts";
+import { turnSlice } from "../state/slice.ts";
 import { edit, useWorkbench } from "../state/workbench.ts";
-import { type Feature, withFeatureAt } from "./features.ts";
+import { type Feature, liesIn, withFeatureAt } from "./features.ts";
 import { pointUnder, stepped, tidyPoint, toScreen, type Viewport } from "./viewport.ts";
 
 /** Where a point, or a box, lies in the map's element. */
@@ -16,18 +18,26 @@ export function placement(viewport: Viewport, centre: Point, box?: Box): CSSProp
 
 interface Props {
   feature: Feature;
-  grid: Grid;
+  plane: Plane;
   viewport: Viewport;
   /** Every map has the handles, but the keyboard meets them once. */
   tabbable: boolean;
 }
 
-export function Handle({ feature, grid, viewport, tabbable }: Props): ReactNode {
-  const { kind, label, path, centre, box } = feature;
+export function Handle({ feature, plane, viewport, tabbable }: Props): ReactNode {
+  const [{ kind, label, path }, { grid }] = [feature, plane];
+  const [centre, isOff] = [project(plane, feature.centre), !liesIn(plane, feature)];
+  const box = feature.box?.map((corner) => project(plane, corner)) as Box | undefined;
   if (toScreen(viewport, centre).some((share) => share < 0 || share > 1)) return null;
 
-  function moveTo(point: Point): void {
-    if (point.join() !== centre.join()) edit(withFeatureAt(useWorkbench.getState().scenario, feature, point));
+  /** It keeps its own depth, whichever slice is on show. */
+  function moveTo(seen: Point): void {
+    const to = feature.centre.length === 2 ? seen : lift(plane, seen, feature.centre[plane.normal]);
+    if (seen.join() !== centre.join()) edit(withFeatureAt(useWorkbench.getState().scenario, feature, to));
+  }
+
+  function bringSlice(): void {
+    if (isOff) turnSlice(plane.normal, feature.centre);
   }
 
   function onPointerMove(event: PointerEvent<HTMLElement>): void {
@@ -39,6 +49,7 @@ export function Handle({ feature, grid, viewport, tabbable }: Props): ReactNode 
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     const next = stepped(grid, centre, event);
     if (next) moveTo(next);
+    else if (event.key === "Enter") bringSlice();
     else if (event.key === "Delete" || event.key === "Backspace") {
       event.currentTarget.parentElement?.focus();
       remove(path);
@@ -52,13 +63,15 @@ export function Handle({ feature, grid, viewport, tabbable }: Props): ReactNode 
       className={`handle ${kind}${box ? " area" : ""}`}
       style={placement(viewport, centre, box)}
       tabIndex={tabbable ? 0 : -1}
-      aria-label={`${label}, at ${centre.join(", ")}`}
-      title={`${label}: drag it or use the arrow keys; Delete removes it`}
+      data-off={isOff}
+      aria-label={`${label}, at ${feature.centre.join(", ")}${isOff ? ", off this slice" : ""}`}
+      title={`${label}: drag it or use the arrow keys; Delete removes it${isOff ? "; a double click or Enter brings the slice to it" : ""}`}
+      onDoubleClick={bringSlice}
       onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
       onPointerMove={onPointerMove}
       onKeyDown={onKeyDown}
     >
-      {(kind === "pump" || kind === "injector") && <span className="handle-label">{label}</span>}
+      {(kind === "pump" || kind === "injector" || kind === "held") && <span className="handle-label">{label}</span>}
     </button>
   );
 }

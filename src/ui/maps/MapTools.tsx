@@ -1,5 +1,6 @@
 import {
   CircleDot,
+  CloudRain,
   Crosshair,
   Drill,
   Droplet,
@@ -11,15 +12,16 @@ import {
   Scan,
   SquareDashed,
   Target,
+  Waves,
   ZoomIn,
   ZoomOut,
 } from "lucide-react";
 import type { ReactNode } from "react";
-import { meets } from "../../models/models.ts";
 import { IconButton, Slider } from "../controls/inputs.tsx";
 import { askWorthOf } from "../state/edits.ts";
-import { type Tool, toolNeeds, usePointer } from "../state/pointer.ts";
+import { isOffered, type Tool, usePointer } from "../state/pointer.ts";
 import { leadingNumber, worthOutput } from "../state/selectors.ts";
+import { usePlane } from "../state/slice.ts";
 import { useWorkbench } from "../state/workbench.ts";
 import { isBrush, zoomBy } from "./useMapGestures.ts";
 
@@ -27,6 +29,8 @@ const tools: [tool: Tool, name: string, icon: LucideIcon, help: string][] = [
   ["inspect", "Inspect", MousePointer2, "Click a cell for its histogram"],
   ["borehole", "Borehole", Drill, "Click a map to measure ln K there, in the realization on show"],
   ["well", "Well", CircleDot, "Click a map to place a pumped well"],
+  ["river", "River", Waves, "Click along the river, and end with Escape"],
+  ["recharge", "Recharge", CloudRain, "Click a map to place an area of recharge"],
   ["spill", "Spill", Droplet, "Click a map to spill solute at time 0"],
   ["source", "Source", SquareDashed, "Click a map to place a continuous source"],
   ["probe", "Probe", Crosshair, "Click a map to chart its quantity at that point"],
@@ -61,12 +65,13 @@ export function MapTools(): ReactNode {
   const chosen = usePointer(({ tool }) => tool);
   const brush = usePointer((pointer) => pointer.brush);
   const scenario = useWorkbench((workbench) => workbench.scenario);
+  const plane = usePlane();
   const zoomedIn = useWorkbench(({ view }) => view.zoom !== undefined);
   return (
     <div className="map-tools">
       <fieldset className="segments" aria-label="Map tools">
         {tools
-          .filter(([tool]) => meets(scenario, toolNeeds[tool]))
+          .filter(([tool]) => isOffered(tool, scenario, plane))
           .map(([tool, name, Icon, help]) => (
             <button
               key={tool}
@@ -74,7 +79,7 @@ export function MapTools(): ReactNode {
               title={help}
               aria-label={name}
               aria-pressed={tool === chosen}
-              onClick={() => usePointer.setState({ tool })}
+              onClick={() => usePointer.setState({ tool, anchor: undefined })}
             >
               <Icon size={15} />
               <span>{name}</span>

@@ -3,6 +3,7 @@ import type { Scenario } from "../../scenario/schema.ts";
 import { SaveFigure } from "../charts/SaveFigure.tsx";
 import { useResults, useStale } from "../state/results.ts";
 import { shownMap, worthOutput } from "../state/selectors.ts";
+import { usePlane } from "../state/slice.ts";
 import { useWorkbench } from "../state/workbench.ts";
 import type { Layer, Member } from "../worker/protocol.ts";
 import { ColourBar } from "./ColourBar.tsx";
@@ -112,7 +113,7 @@ function shapeOf(aspect: number): "tall" | "wide" | undefined {
 }
 
 export function Maps(): ReactNode {
-  const aspect = useWorkbench(({ scenario }) => aspectOf(scenario.grid).aspect);
+  const aspect = aspectOf(usePlane()).aspect;
   const incomparable = useResults(({ ensemble }) => ensemble?.maps?.incomparable);
   const worth = useWorkbench(({ scenario }) => worthOutput(scenario));
   const compares = useWorkbench(({ view }) => view.pinned !== undefined);
@@ -129,7 +130,8 @@ export function Maps(): ReactNode {
         {compares && worthPanel}
       </div>
       <p id="map-keys" hidden>
-        Arrow keys move the cursor, five cells with Shift. Enter uses the chosen tool. Plus, minus and zero zoom.
+        Arrow keys move the cursor, five cells with Shift. Enter uses the chosen tool. Plus, minus and zero zoom. In
+        3-D, Page Up and Page Down move the slice.
       </p>
     </>
   );

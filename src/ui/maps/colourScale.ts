@@ -1,6 +1,7 @@
 import { range, ticks } from "d3-array";
 
-export type Palette = "conductivity" | "level" | "amount" | "spread" | "probability" | "difference" | "worth";
+export type Palette =
+  "conductivity" | "level" | "amount" | "spread" | "probability" | "difference" | "worth" | "saturation";
 
 export interface Span {
   low: number;
@@ -10,6 +11,11 @@ export interface Span {
 
 export interface ColourScale extends Span {
   palette: Palette;
+}
+
+/** From 0 to 1, whatever the data. */
+export function isFixed(palette: Palette): boolean {
+  return palette === "probability" || palette === "saturation";
 }
 
 /** Where a value lies along the span, from 0 to 1. */
@@ -24,7 +30,7 @@ export function valueAt({ low, high, logarithmic }: Span, share: number): number
 }
 
 export function scaleTicks({ low, high, logarithmic, palette }: ColourScale): number[] {
-  if (palette === "probability") return [0, 0.25, 0.5, 0.75, 1];
+  if (isFixed(palette)) return [0, 0.25, 0.5, 0.75, 1];
   if (!logarithmic) return ticks(low, high, 4);
   const [first, last] = [low, high].map((end) => Math.round(Math.log10(end)));
   return range(first, last + 1, Math.ceil((last - first) / 4)).map((power) => Number(`1e${power}`));

@@ -1,83 +1,106 @@
 import { movedBox } from "../../gallery/starters.ts";
-import { type Box, type Point, perAxis } from "../../math/grid.ts";
-import { groundwaterOf } from "../../models/models.ts";
+import { type Box, middleOf, type Point } from "../../math/grid.ts";
+import { holds, isSection, meetsBox, type Plane, project } from "../../math/plane.ts";
+import type { Well } from "../../models/groundwater/plumbing.ts";
+import { groundwaterOf, plumbingOf } from "../../models/models.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { type Path, withValue } from "../state/paths.ts";
 import { itemName } from "../text/format.ts";
 
 /** Something in the scenario that has a place on the map. */
 export interface Feature {
-  kind: "pump" | "injector" | "spill" | "source" | "probe" | "particle" | "borehole";
+  kind: "pump" | "injector" | "held" | "spill" | "source" | "probe" | "particle" | "borehole" | "river" | "recharge";
   label: string;
-  /** To the object, and the key in it that holds the place. */
+  /** To what is deleted with it, and to the point or the box. */
   path: Path;
-  key: "at" | "from" | "over";
+  place: Path;
+  /** In the scenario's coordinates. What is given in plan has no z. */
   centre: Point;
   box?: Box;
 }
 
+type Placed = Partial<Record<"at" | "from", Point> & { over: Box }>;
+
 /** The others are drawn as dots, and edited in the scenario's text. */
 const mostHandles = 60;
 const handlesInACrowd = 3;
+const mostRiverHandles = 12;
 
-function area(box: Box): Pick<Feature, "key" | "centre" | "box"> {
-  return { key: "over", box, centre: perAxis((axis) => (box[0][axis] + box[1][axis]) / 2) };
+function featureOf(kind: Feature["kind"], label: string, path: Path, { at, from, over }: Placed): Feature[] {
+  const centre = from ?? at ?? (over && middleOf(over));
+  const key = from ? "from" : at ? "at" : "over";
+  return centre ? [{ kind, label, path, place: [...path, key], centre, box: key === "over" ? over : undefined }] : [];
 }
 
-function pointFeatures<Item extends { at: Point }>(
+function listed<Item extends Placed>(
   noun: string,
   list: Path,
-  items: Item[],
+  items: Item[] | undefined,
   kindOf: (item: Item) => Feature["kind"],
 ): Feature[] {
-  return items.map((item, index) => ({
-    kind: kindOf(item),
-    label: itemName(noun, index, items.length),
-    path: [...list, index],
-    key: "at",
-    centre: item.at,
-  }));
+  return (items ?? []).flatMap((item, index, { length }) =>
+    featureOf(kindOf(item), itemName(noun, index, length), [...list, index], item),
+  );
 }
 
-export function featuresOf(scenario: Scenario): Feature[] {
-  const [{ field, outputs }, model] = [scenario, groundwaterOf(scenario)];
-  const measured = Object.entries(outputs).flatMap(([name, output]): Feature[] => {
-    const [path, label] = [["outputs", name], `Output ${name}`];
-    if ("from" in output) return [{ kind: "particle", label, path, key: "from", centre: output.from }];
-    if ("at" in output && output.at) return [{ kind: "probe", label, path, key: "at", centre: output.at }];
-    return "over" in output && output.over ? [{ kind: "probe", label, path, ...area(output.over) }] : [];
-  });
-  const sources = (model?.solute?.sources ?? []).map(
-    ({ over }, index, all): Feature => ({
-      kind: "source",
-      label: itemName("Source", index, all.length),
-      path: ["model", "solute", "sources", index],
-      ...area(over),
+function wellKind({ rate }: Well): Feature["kind"] {
+  if (rate === undefined) return "held";
+  return rate > 0 ? "injector" : "pump";
+}
+
+export function riversIn(scenario: Scenario, plane: Plane): Point[][] {
+  return isSection(plane) ? [] : (groundwaterOf(scenario)?.rivers.map(({ path }) => path) ?? []);
+}
+
+/** A river goes with either of its last two points. */
+function bends(courses: Point[][]): Feature[] {
+  return courses.flatMap((course, index) =>
+    (course.length > mostRiverHandles ? [] : course).map((centre, point): Feature => {
+      const place = ["model", "rivers", index, "path", point];
+      const label = `${itemName("River", index, courses.length)}, point ${point}`;
+      return { kind: "river", label, path: course.length > 2 ? place : place.slice(0, 3), place, centre };
     }),
   );
-  const spills = pointFeatures("Spill", ["model", "solute", "releases"], model?.solute?.releases ?? [], () => "spill");
-  const wells = pointFeatures("Well", ["model", "wells"], model?.wells ?? [], ({ rate = 0 }) =>
-    rate > 0 ? "injector" : "pump",
+}
+
+function measured({ outputs }: Scenario): Feature[] {
+  return Object.entries(outputs).flatMap(([name, output]) =>
+    featureOf("from" in output ? "particle" : "probe", `Output ${name}`, ["outputs", name], output as Placed),
   );
-  const boreholes = pointFeatures("Borehole", ["field", "data"], field.data, () => "borehole");
-  return [...sources, ...measured, ...spills, ...wells, ...boreholes.reverse()];
+}
+
+/** A section leaves out what is given in plan alone. */
+export function featuresOf(scenario: Scenario, plane: Plane): Feature[] {
+  const { solute, rechargeAreas } = groundwaterOf(scenario) ?? {};
+  return [
+    ...listed("Recharge area", ["model", "rechargeAreas"], isSection(plane) ? [] : rechargeAreas, () => "recharge"),
+    ...listed("Source", ["model", "solute", "sources"], solute?.sources, () => "source"),
+    ...measured(scenario),
+    ...listed("Spill", ["model", "solute", "releases"], solute?.releases, () => "spill"),
+    ...listed<Well>("Well", ["model", "wells"], plumbingOf(scenario)?.wells, wellKind),
+    ...bends(riversIn(scenario, plane)),
+    ...listed("Borehole", ["field", "data"], scenario.field.data, () => "borehole").reverse(),
+  ];
+}
+
+export function liesIn(plane: Plane, { centre, box }: Feature): boolean {
+  return box ? meetsBox(plane, box) : holds(plane, centre);
 }
 
 /** A crowd of boreholes would hide the map under its handles, so then only the newest few keep theirs. */
-export function handlesAndDots(features: Feature[]): [handles: Feature[], dots: Point[]] {
+export function handlesAndDots(features: Feature[], plane: Plane): [handles: Feature[], dots: Point[]] {
   const others = features.filter(({ kind }) => kind !== "borehole").length;
   const count = features.length > mostHandles ? Math.min(mostHandles, others + handlesInACrowd) : mostHandles;
-  return [features.slice(0, count), features.slice(count).map(({ centre }) => centre)];
+  const dotted = features.slice(count).filter((feature) => liesIn(plane, feature));
+  return [features.slice(0, count), dotted.map(({ centre }) => project(plane, centre))];
 }
 
 /** A probe or a particle that sits exactly on a well or a spill is there to watch it, and moves with it. */
 export function withFeatureAt(scenario: Scenario, feature: Feature, to: Point): unknown {
-  const isWatcher = ({ path, centre }: Feature): boolean =>
-    path[0] === "outputs" && centre.join() === feature.centre.join();
-  const movesAlone = feature.kind === "borehole" || isWatcher(feature);
-  const moved = [feature, ...(movesAlone ? [] : featuresOf(scenario).filter(isWatcher))];
-  return moved.reduce<unknown>(
-    (next, { path, key, box }) => withValue(next, [...path, key], box ? movedBox(scenario.grid, box, to) : to),
+  const movesAlone = ["borehole", "river", "recharge", "probe", "particle"].includes(feature.kind);
+  const watchers = movesAlone ? [] : measured(scenario).filter(({ centre }) => centre.join() === feature.centre.join());
+  return [feature, ...watchers].reduce<unknown>(
+    (next, { place, box }) => withValue(next, place, box ? movedBox(scenario.grid, box, to) : to),
     scenario,
   );
 }

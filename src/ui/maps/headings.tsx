@@ -96,7 +96,7 @@ function ThresholdControls({ maps, output }: Props): ReactNode {
       <NumberInput
         label="Threshold"
         value={threshold}
-        unit={outputUnit(scenario.units, output)}
+        unit={outputUnit(scenario, output)}
         optional
         onCommit={(value) => {
           if (!viewSchema.safeParse({ threshold: value }).success) return "Too large";

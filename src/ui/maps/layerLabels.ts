@@ -1,8 +1,17 @@
+import { isSolid } from "../../math/grid.ts";
 import { quantityOf } from "../../models/outputs.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { unitOf } from "../../scenario/units.ts";
 import { formatNumber, formatPercent, formatTo, rounded } from "../text/format.ts";
-import { axisTitle, outputPhrase, outputUnit, statisticNames, timeInWords, withUnit } from "../text/labels.ts";
+import {
+  axisTitle,
+  outputPhrase,
+  outputUnit,
+  sliceInWords,
+  statisticNames,
+  timeInWords,
+  withUnit,
+} from "../text/labels.ts";
 import type { Layer } from "../worker/protocol.ts";
 
 export interface LayerLabels {
@@ -29,6 +38,12 @@ export function formatTick(layer: Layer, value: number): string {
 }
 
 export function layerLabels(scenario: Scenario, layer: Layer, threshold?: number): LayerLabels {
+  const labels = wholeMapLabels(scenario, layer, threshold);
+  const { plane } = layer;
+  return isSolid(plane.whole) ? { ...labels, title: `${labels.title}, ${sliceInWords(plane, scenario)}` } : labels;
+}
+
+function wholeMapLabels(scenario: Scenario, layer: Layer, threshold?: number): LayerLabels {
   const { outputs, units } = scenario;
   const output = layer.output === undefined ? undefined : outputs[layer.output];
   if (!output) {
@@ -43,8 +58,8 @@ export function layerLabels(scenario: Scenario, layer: Layer, threshold?: number
   const phrase = outputPhrase(output, scenario);
   if (role === "worth")
     return { title: `Where to drill next, for the ${phrase}`, legend: "Variance removed", unit: "" };
-  const unit = isShare(layer) ? "" : outputUnit(units, output, statistic);
-  const limit = withUnit(formatNumber(threshold ?? 0, 6), outputUnit(units, output));
+  const unit = isShare(layer) ? "" : outputUnit(scenario, output, statistic);
+  const limit = withUnit(formatNumber(threshold ?? 0, 6), outputUnit(scenario, output));
   const single = role === "chosen" ? "Surrogate" : "One realization";
   let what = `${statistic ? statisticNames[statistic] : single} of ${phrase}`;
   if (statistic === "above" || statistic === "below") what = `${statisticNames[statistic]} ${limit}: ${phrase}`;

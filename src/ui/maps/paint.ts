@@ -1,11 +1,12 @@
 import { bisectCenter } from "d3-array";
 import type { Animation, Path } from "../../engine/types.ts";
 import { fromCellUnits, type Grid, type Point } from "../../math/grid.ts";
+import { depthOf, isSection, type Plane } from "../../math/plane.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import type { Theme } from "../state/settings.ts";
 import type { Layer, Member } from "../worker/protocol.ts";
 import { shareOf } from "./colourScale.ts";
-import { inkOn, negativeVariance, pixelTable } from "./palettes.ts";
+import { dryCells, inkOn, negativeVariance, pixelTable, riverColour } from "./palettes.ts";
 import { toScreen, type Viewport } from "./viewport.ts";
 
 /** A canvas, measured in CSS pixels, and the part of the grid that it shows. */
@@ -47,7 +48,7 @@ export function pointsOf({ x, y }: Path): Point[] {
 }
 
 /** The tracer closes each contour along the grid's edge. Those stretches are no contour, and are left out. */
-export function contourLines({ grid, contours }: Layer): Point[][] {
+export function contourLines({ plane: { grid }, contours }: Layer): Point[][] {
   const lines: Point[][] = [];
   const onEdge = ([i, j]: Point): boolean => i <= 0 || j <= 0 || i >= grid.cells[0] || j >= grid.cells[1];
   for (const ring of contours) {
@@ -61,7 +62,7 @@ export function contourLines({ grid, contours }: Layer): Point[][] {
 }
 
 export function paintLayer(surface: Surface, layer: Layer, theme: Theme): void {
-  const { grid, values, scale } = layer;
+  const [{ values, scale }, { grid }] = [layer, layer.plane];
   const [nx, ny] = grid.cells;
   const table = pixelTable(scale.palette, theme);
   const image = new ImageData(nx, ny);
@@ -78,14 +79,33 @@ export function paintLayer(surface: Surface, layer: Layer, theme: Theme): void {
   surface.context.imageSmoothingEnabled = (right - left) / nx < widestBlendedCell;
   surface.context.drawImage(cellImage, left, top, right - left, bottom - top);
   stroke(surface, contourLines(layer), inkOn(scale.palette, theme), 0.8, 0.4);
+  if (layer.dry?.length) paintDry(surface, outlineOf(layer, layer.dry));
 }
 
-export function zoneLines({ grid, zone = [] }: Layer): Point[][] {
-  return zone.map((ring) => ring.map((point) => fromCellUnits(grid, point)));
+/** Hatched, so that no colour of the scale can be taken for it. */
+function paintDry(surface: Surface, outline: Point[][]): void {
+  const { context, width, height } = surface;
+  stroke(surface, outline, dryCells.ink, 1.5, 1);
+  context.save();
+  context.clip("evenodd");
+  context.fillStyle = dryCells.colour;
+  context.fillRect(0, 0, width, height);
+  context.beginPath();
+  for (let x = -height; x < width; x += 7) {
+    context.moveTo(x, height);
+    context.lineTo(x + height, 0);
+  }
+  context.lineWidth = 0.7;
+  context.stroke();
+  context.restore();
+}
+
+export function outlineOf({ plane }: Layer, rings: Point[][] = []): Point[][] {
+  return rings.map((ring) => ring.map((point) => fromCellUnits(plane.grid, point)));
 }
 
 export function paintFlow(surface: Surface, { layer, streamlines, paths }: Member, theme: Theme): void {
-  stroke(surface, zoneLines(layer), "#ffffff", 3, 1);
+  stroke(surface, outlineOf(layer, layer.zone), "#ffffff", 3, 1);
   surface.context.fillStyle = "rgb(255 120 175 / 0.6)";
   surface.context.fill("evenodd");
   stroke(surface, streamlines.map(pointsOf), inkOn(layer.scale.palette, theme), 0.9, layer.output ? 0.25 : 0.55);
@@ -106,9 +126,17 @@ export function paintDots(surface: Surface, points: Point[]): void {
   }
 }
 
-export function paintZones(surface: Surface, zones: Scenario["field"]["zones"]): void {
+export function paintRivers(surface: Surface, courses: Point[][]): void {
+  stroke(surface, courses, "#ffffff", 5, 0.9);
+  stroke(surface, courses, riverColour, 3, 1);
+}
+
+/** In plan, those that reach the plane. */
+export function paintZones(surface: Surface, plane: Plane, zones: Scenario["field"]["zones"]): void {
+  const depth = depthOf(plane);
   surface.context.lineCap = "round";
   for (const { path, radius, shift } of zones) {
+    if (isSection(plane) || path.every(([, , z = depth]) => Math.abs(z - depth) > radius)) continue;
     const width = (2 * radius * surface.width) / surface.viewport.size[0];
     stroke(surface, [path], shift > 0 ? "#e0a800" : "#4b3f8f", width, 0.22);
   }

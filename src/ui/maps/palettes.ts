@@ -2,6 +2,7 @@ import { rgb } from "d3-color";
 import { interpolateRgb } from "d3-interpolate";
 import {
   interpolateBlues,
+  interpolateCividis,
   interpolateGnBu,
   interpolateInferno,
   interpolateMagma,
@@ -20,6 +21,8 @@ type Ramp = (share: number) => string;
 const blank = { light: "#f6f7f7", dark: "#0c1216" };
 /** The grey of cells whose variance is negative, as a colour and as a pixel. No ramp holds it. */
 export const negativeVariance = { colour: "#8c8c8c", pixel: 0xff8c8c8c };
+export const dryCells = { colour: "#e8dcc5", ink: "#7a6238" };
+export const riverColour = "#1273d4";
 const fadingShare = 0.14;
 
 function part(ramp: Ramp, from: number, to: number): Ramp {
@@ -43,6 +46,7 @@ const ramps: Record<Palette, Record<Theme, Ramp>> = {
   spread: fromBlank(part(interpolateBlues, 0.02, 0.97), part(interpolateGnBu, 1, 0.1)),
   probability: fromBlank(part(interpolateRdPu, 0.18, 0.92), part(interpolateMagma, 0.16, 0.97)),
   worth: fromBlank(part(interpolateYlGn, 0.1, 0.95), part(interpolateYlGn, 1, 0.05)),
+  saturation: { light: part(interpolateCividis, 1, 0.05), dark: part(interpolateCividis, 1, 0.05) },
   difference: { light: part(interpolateRdBu, 0.92, 0.08), dark: part(interpolateRdBu, 0.92, 0.08) },
 };
 

@@ -1,21 +1,23 @@
 import { type HTMLAttributes, type KeyboardEvent, type PointerEvent, type RefObject, useEffect, useRef } from "react";
-import { type Grid, type Point, perAxis } from "../../math/grid.ts";
+import { type Grid, isSolid, type Point, perAxis } from "../../math/grid.ts";
+import { lift } from "../../math/plane.ts";
 import { extendStroke, place } from "../state/edits.ts";
 import { type Tool, usePointer } from "../state/pointer.ts";
+import { shownPlane, showSheet, tidyDepth } from "../state/slice.ts";
 import { changeView, useWorkbench } from "../state/workbench.ts";
 import { centreOf, pointUnder, stepped, tidyPoint, toScreen, type Viewport, viewportOf, zoomed } from "./viewport.ts";
 
 /** In pixels. A press that moves further is a drag, and no click. */
 const slop = 4;
 const zoomKeys: Record<string, number> = { "+": 2, "=": 2, "-": 0.5, "0": 0 };
+const sliceKeys: Record<string, number> = { PageUp: 1, PageDown: -1 };
 
 export function isBrush(tool: Tool): boolean {
   return tool === "higher" || tool === "lower";
 }
 
 export function zoomBy(times: number, about?: Point): void {
-  const { scenario, view } = useWorkbench.getState();
-  changeView({ zoom: zoomed(scenario.grid, view.zoom, times, about) });
+  changeView({ zoom: zoomed(shownPlane().grid, useWorkbench.getState().view.zoom, times, about) });
 }
 
 function panTo(centre: Point): void {
@@ -23,10 +25,15 @@ function panTo(centre: Point): void {
   if (zoom) changeView({ zoom: { ...zoom, centre } });
 }
 
+function inSlice(seen: Point): Point {
+  const plane = shownPlane();
+  return lift(plane, seen, tidyDepth(plane));
+}
+
 function apply(point: Point): void {
   const { tool } = usePointer.getState();
-  place(tool, point);
-  if (!isBrush(tool)) usePointer.setState({ tool: "inspect" });
+  place(tool, inSlice(point));
+  if (!isBrush(tool) && tool !== "river") usePointer.setState({ tool: "inspect" });
 }
 
 /** The pointer, the wheel and the keyboard on one map. Their effects are shared by all the maps. */
@@ -43,8 +50,8 @@ export function useMapGestures(
     function onWheel(event: WheelEvent): void {
       if (!map || !(event.ctrlKey || event.metaKey)) return;
       event.preventDefault();
-      const { scenario, view } = useWorkbench.getState();
-      zoomBy(event.deltaY < 0 ? 1.15 : 1 / 1.15, pointUnder(map, viewportOf(scenario.grid, view.zoom), event));
+      const { view } = useWorkbench.getState();
+      zoomBy(event.deltaY < 0 ? 1.15 : 1 / 1.15, pointUnder(map, viewportOf(shownPlane().grid, view.zoom), event));
     }
     map?.addEventListener("wheel", onWheel, { passive: false });
     return () => map?.removeEventListener("wheel", onWheel);
@@ -64,7 +71,7 @@ export function useMapGestures(
     usePointer.setState({ cursor });
     if (!start) return;
     start.dragged ||= Math.hypot(event.clientX - start.x, event.clientY - start.y) > slop;
-    if (isBrush(usePointer.getState().tool)) extendStroke(cursor);
+    if (isBrush(usePointer.getState().tool)) extendStroke(inSlice(cursor));
     else if (start.dragged) panTo(perAxis((axis) => centreOf(viewport)[axis] + start.point[axis] - point[axis]));
   }
 
@@ -83,6 +90,8 @@ export function useMapGestures(
       if (toScreen(viewport, next).some((share) => share < 0 || share > 1)) panTo(next);
     } else if (event.key === "Enter" || event.key === " ") apply(cursor);
     else if (event.key in zoomKeys) zoomBy(zoomKeys[event.key], cursor);
+    else if (event.key in sliceKeys && isSolid(shownPlane().whole))
+      showSheet(shownPlane().index + sliceKeys[event.key]);
     else return;
     event.preventDefault();
   }

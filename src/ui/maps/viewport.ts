@@ -1,5 +1,7 @@
 import { deepestZoom, type View } from "../../gallery/view.ts";
-import { type Grid, type Point, perAxis, spacing } from "../../math/grid.ts";
+import { type Grid, mapAxes, type Point, perAxis, spacing } from "../../math/grid.ts";
+import { exaggerationOf, type Plane } from "../../math/plane.ts";
+import { tidied } from "../state/slice.ts";
 
 /** The part of the grid on show. */
 export interface Viewport {
@@ -11,8 +13,8 @@ export interface Viewport {
 const thinnest = 12;
 const stretchedTo = 4;
 
-export function aspectOf({ size }: Grid): { aspect: number; stretched: boolean } {
-  const actual = size[0] / size[1];
+export function aspectOf(plane: Plane): { aspect: number; stretched: boolean } {
+  const actual = plane.grid.size[0] / plane.grid.size[1] / exaggerationOf(plane);
   const stretched = actual > thinnest || actual < 1 / thinnest;
   return { aspect: stretched ? clamp(actual, 1 / stretchedTo, stretchedTo) : actual, stretched };
 }
@@ -50,9 +52,8 @@ export function pointUnder(
 
 /** Inside the grid, and with no more digits than tell a tenth of a cell, so that scenarios stay readable. */
 export function tidyPoint(grid: Grid, point: Point): Point {
-  return perAxis((axis) => {
-    const step = 10 ** Math.floor(Math.log10(spacing(grid)[axis] / 5));
-    const tidy = Number((Math.round(point[axis] / step) * step).toPrecision(15));
+  return mapAxes(point, (coordinate, axis) => {
+    const tidy = tidied(coordinate, spacing(grid)[axis] / 5);
     return clamp(tidy, grid.origin[axis], grid.origin[axis] + grid.size[axis]);
   });
 }

@@ -64,11 +64,11 @@ function savingInWords({ levels, cost, monteCarloCost }: MultilevelDiagnostics):
 }
 
 export default function LevelCards({ scenario, ensemble, stale }: RunProps): ReactNode {
-  const [{ multilevel }, { estimator, units, outputs }] = [ensemble.diagnostics, scenario];
+  const [{ multilevel }, { estimator, outputs }] = [ensemble.diagnostics, scenario];
   if (!multilevel?.levels.length || !("target" in estimator)) return null;
   const { levels } = multilevel;
   const output = outputs[`${estimator.target}`];
-  const unit = outputUnit(units, output);
+  const unit = outputUnit(scenario, output);
   const card = (title: string, label: string, words: string, ...series: Series[]): ReactNode => (
     <ChartCard title={title} figure={(colours) => levelFigure(levels, label, series, colours)} stale={stale}>
       <p className="note">{words}</p>
@@ -85,7 +85,7 @@ export default function LevelCards({ scenario, ensemble, stale }: RunProps): Rea
       )}
       {card(
         "Variance by level",
-        axisTitle("Variance", outputUnit(units, output, "variance")),
+        axisTitle("Variance", outputUnit(scenario, output, "variance")),
         varianceInWords(levels),
         ["Value", ({ variance }) => variance],
         ["Correction", ({ correction }) => correction?.variance],

@@ -8,6 +8,7 @@ import { Slider } from "../controls/inputs.tsx";
 import { Panel } from "../maps/Maps.tsx";
 import { aspectOf } from "../maps/viewport.ts";
 import { remote, useResults } from "../state/results.ts";
+import { usePlane } from "../state/slice.ts";
 import { notify, useWorkbench } from "../state/workbench.ts";
 import { formatNumber, messageOf } from "../text/format.ts";
 import { outputChoices, outputPhrase, outputUnit, timeInWords, withUnit } from "../text/labels.ts";
@@ -53,10 +54,7 @@ function Numbers({
   if (names.length === 0) return null;
   const cell = (name: string, value = Number.NaN): ReactNode => (
     <td>
-      {withUnit(
-        formatNumber(value, 4),
-        Number.isFinite(value) ? outputUnit(scenario.units, scenario.outputs[name]) : "",
-      )}
+      {withUnit(formatNumber(value, 4), Number.isFinite(value) ? outputUnit(scenario, scenario.outputs[name]) : "")}
     </td>
   );
   return (
@@ -84,12 +82,13 @@ function Numbers({
 function Surrogate({ scenario, ensemble }: { scenario: Scenario; ensemble: Ensemble }): ReactNode {
   const { modes = 0, law = "gaussian", points } = ensemble.diagnostics.collocation ?? {};
   const [weights, setWeights] = useState(() => range(modes).map((mode) => firstWeights[mode] ?? 0));
-  const { output, time } = useWorkbench(({ view }) => view);
+  const { output, time, slice } = useWorkbench(({ view }) => view);
   const { units } = useWorkbench((workbench) => workbench.scenario);
   const stale = useResults(({ revision }) => revision !== ensemble.revision);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the worker's answer also follows its estimate and the view
-  const predict = useMemo(() => () => remote.predict(weights), [weights, scenario, points, output, time]);
-  const solve = useMemo(() => () => remote.solveAt(scenario, weights), [weights, scenario]);
+  const predict = useMemo(() => () => remote.predict(weights), [weights, scenario, points, output, time, slice]);
+  const solve = useMemo(() => () => remote.solveAt(scenario, weights, slice), [weights, scenario, slice]);
+  const { aspect } = aspectOf(usePlane());
   const [predicted, solved] = [useResponse(predict), useResponse(solve)];
 
   const span = { low: -reach[law], high: reach[law], logarithmic: false };
@@ -135,7 +134,7 @@ function Surrogate({ scenario, ensemble }: { scenario: Scenario; ensemble: Ensem
         </div>
         <div>
           {logK && (
-            <div className="maps" style={{ "--aspect": aspectOf(scenario.grid).aspect } as CSSProperties}>
+            <div className="maps" style={{ "--aspect": aspect } as CSSProperties}>
               <Panel slot="chosen" scenario={labelled} layer={logK} stale={solved.isBehind}>
                 <h3>The aquifer</h3>
               </Panel>

@@ -99,7 +99,7 @@ function Results({ scenario }: { scenario: Scenario }): ReactNode {
       </h3>
       <Standings
         race={standings}
-        unit={outputUnit(entry.scenario.units, entry.scenario.outputs[output], statistic)}
+        unit={outputUnit(entry.scenario, entry.scenario.outputs[output], statistic)}
         onAdopt={isCurrent ? (standing) => adopt(standing, entry.options) : undefined}
       />
     </>

@@ -1,6 +1,6 @@
 import { lazy, type ReactNode, Suspense } from "react";
 import { isCollocation } from "../../estimators/estimators.ts";
-import { meets } from "../../models/models.ts";
+import { isSolid } from "../../math/grid.ts";
 import { Charts } from "../charts/Charts.tsx";
 import { ControlAt } from "../controls/Control.tsx";
 import { ControlPanel } from "../controls/ControlPanel.tsx";
@@ -9,6 +9,7 @@ import { MapTools, WorthToggle } from "../maps/MapTools.tsx";
 import { Timeline } from "../maps/Timeline.tsx";
 import { addressOf, fragmentOf } from "../state/links.ts";
 import { parsePath } from "../state/paths.ts";
+import { hasMaps } from "../state/selectors.ts";
 import { embeddedControls } from "../state/settings.ts";
 import { useWorkbench } from "../state/workbench.ts";
 import { Banners, Notice } from "./Banners.tsx";
@@ -20,12 +21,13 @@ import { WarningSign, Warnings } from "./Warnings.tsx";
 const LessonPanel = lazy(() => import("../lessons/LessonPanel.tsx"));
 const CellCard = lazy(() => import("../charts/CellCard.tsx"));
 const ProfileCard = lazy(() => import("../charts/ProfileCard.tsx"));
+const SliceBar = lazy(() => import("../maps/SliceBar.tsx"));
 const RacePanel = lazy(() => import("../race/RacePanel.tsx"));
 const PaperCard = lazy(() => import("../methods/PaperCard.tsx"));
 const SurrogatePanel = lazy(() => import("../methods/SurrogatePanel.tsx"));
 
 function useHasAquifer(): boolean {
-  return useWorkbench(({ scenario }) => meets(scenario, "field"));
+  return useWorkbench(({ scenario }) => hasMaps(scenario));
 }
 
 function Lesson(): ReactNode {
@@ -36,6 +38,7 @@ function Lesson(): ReactNode {
 
 function Stage({ children }: { children: ReactNode }): ReactNode {
   const hasAquifer = useHasAquifer();
+  const isSliced = useWorkbench(({ scenario }) => hasMaps(scenario) && isSolid(scenario.grid));
   const race = useWorkbench(({ view }) => view.race);
   const paper = useWorkbench(({ view }) => view.paper);
   const hasSurrogate = useWorkbench(({ scenario }) => isCollocation(scenario.estimator));
@@ -50,6 +53,7 @@ function Stage({ children }: { children: ReactNode }): ReactNode {
       <Suspense>{race && <RacePanel options={race} />}</Suspense>
       <Suspense>{paper && <PaperCard name={paper} />}</Suspense>
       {children}
+      <Suspense>{isSliced && <SliceBar />}</Suspense>
       <Suspense>{hasAquifer ? <Maps /> : <ProfileCard />}</Suspense>
       <Warnings />
       <Suspense>{hasSurrogate && <SurrogatePanel />}</Suspense>

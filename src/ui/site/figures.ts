@@ -5,6 +5,7 @@ import { variogramCurve } from "../../fields/variography/curve.ts";
 import type { Bin } from "../../fields/variography/empirical.ts";
 import type { FitReport } from "../../fields/variography/report.ts";
 import { type Grid, spacing } from "../../math/grid.ts";
+import { planeOf } from "../../math/plane.ts";
 import { axis, type Colours, chartLayout, type Figure, plain } from "../charts/plotly.ts";
 import { line, type Trace } from "../charts/traces.ts";
 import { aspectOf } from "../maps/viewport.ts";
@@ -53,7 +54,7 @@ export function planFigure(preview: Preview, grid: Grid, colours: Colours): Figu
     ...({ constrain: "domain", exponentformat: "none", hoverformat: ".7~g", nticks: 4, tickangle: 0 } as const),
     ...{ showline: true, mirror: true, linecolor: colours.text, showgrid: false },
   }));
-  const scaleanchor = aspectOf(grid).stretched ? undefined : "x";
+  const scaleanchor = aspectOf(planeOf(grid)).stretched ? undefined : "x";
   const layout = chartLayout(colours, { showlegend: false, xaxis, yaxis: { ...yaxis, scaleanchor } });
   return { data: [planTrace(preview, grid)], layout };
 }

@@ -1,13 +1,12 @@
-import { isEnsemble } from "../../estimators/estimators.ts";
-import { boxAround, placeAt, risingTimes, typicalValue } from "../../gallery/starters.ts";
+import { boxAround, placeAt, rechargeAround, risingTimes, riverAlong, typicalValue } from "../../gallery/starters.ts";
 import { cellAt, cellIndex, type Point } from "../../math/grid.ts";
-import { groundwaterOf, meets } from "../../models/models.ts";
-import { type Output, quantityOf } from "../../models/outputs.ts";
+import { groundwaterOf } from "../../models/models.ts";
+import type { Output } from "../../models/outputs.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { formatNumber, rounded } from "../text/format.ts";
-import { survivingEstimator } from "./goals.ts";
 import { type Path, valueIn, withValue } from "./paths.ts";
 import { type Tool, usePointer } from "./pointer.ts";
+import { restructure } from "./restructure.ts";
 import { useResults } from "./results.ts";
 import { outputsOfKind, shownMap, worthOutput } from "./selectors.ts";
 import { change, changeView, edit, notify, useWorkbench } from "./workbench.ts";
@@ -24,7 +23,7 @@ export function freeName({ outputs }: Scenario, stem: string): string {
 }
 
 export function append(path: Path, item: unknown): void {
-  change(path, [...(valueIn(useWorkbench.getState().scenario, path) as unknown[]), item]);
+  change(path, [...((valueIn(useWorkbench.getState().scenario, path) ?? []) as unknown[]), item]);
 }
 
 export function addOutput(stem: string, output: unknown): void {
@@ -39,7 +38,7 @@ export function drill(at: Point, error = 0): void {
     notify("A borehole takes its value from the realization on show, and there is none yet.");
     return;
   }
-  const { grid } = member.layer;
+  const grid = member.layer.plane.whole;
   const value = rounded(member.logK[cellIndex(grid, cellAt(grid, at))], 4);
   // A map of ln K is where the uncertainty is seen to collapse.
   const isMapped = outputsOfKind(scenario, "map").some((name) => scenario.outputs[name].quantity === "logK");
@@ -63,6 +62,17 @@ export function askWorthOf(wanted: string | undefined): void {
   change(["outputs"], Object.fromEntries(outputs));
 }
 
+/** The first point only marks the start, since a river needs two. */
+function extendRiver(to: Point): void {
+  const [{ scenario }, { anchor }] = [useWorkbench.getState(), usePointer.getState()];
+  const rivers = groundwaterOf(scenario)?.rivers ?? [];
+  const [from, next] = [anchor, to].map((point) => point?.slice(0, 2));
+  usePointer.setState({ anchor: to });
+  if (!anchor || `${from}` === `${next}`) return;
+  if (`${rivers.at(-1)?.path.at(-1)}` === `${from}`) append(["model", "rivers", rivers.length - 1, "path"], next);
+  else append(["model", "rivers"], riverAlong(scenario, [anchor, to]));
+}
+
 export function place(tool: Tool, at: Point): void {
   const { scenario, view } = useWorkbench.getState();
   const shown = shownMap(scenario, view);
@@ -71,6 +81,8 @@ export function place(tool: Tool, at: Point): void {
     inspect: () => changeView({ cell: at }),
     borehole: () => drill(at),
     well: () => append(wells, { at, rate: -typicalValue(scenario, "length^3/time") }),
+    river: () => extendRiver(at),
+    recharge: () => append(["model", "rechargeAreas"], rechargeAround(scenario, at)),
     spill: () => append([...solute, "releases"], { at, mass: typicalValue(scenario, "mass") }),
     source: () =>
       append([...solute, "sources"], { over: boxAround(scenario, at), rate: typicalValue(scenario, "mass/time") }),
@@ -87,7 +99,11 @@ export function extendStroke(to: Point): void {
   const { zones } = useWorkbench.getState().scenario.field;
   const zone = zones.at(-1);
   const end = zone?.path.at(-1);
-  if (zone && end && Math.hypot(to[0] - end[0], to[1] - end[1]) > zone.radius / 2)
+  if (
+    zone &&
+    end &&
+    Math.hypot(...to.map((coordinate, axis) => coordinate - (end[axis] ?? coordinate))) > zone.radius / 2
+  )
     append(["field", "zones", zones.length - 1, "path"], to);
 }
 
@@ -111,37 +127,14 @@ export function addTransport(): void {
   changeView({ output: name, threshold: undefined, time: undefined });
 }
 
-function without(scenario: Scenario, path: Path): Scenario {
-  const next = withValue(scenario, path, undefined) as Scenario;
-  const well = path.length === 3 && path[1] === "wells" ? Number(path[2]) : Infinity;
-  const kept = Object.entries(next.outputs).flatMap(([name, output]): [string, Output][] => {
-    const index = "well" in output ? output.well : undefined;
-    if (!meets(next, quantityOf(output).needs) || index === well) return [];
-    return [[name, index !== undefined && index > well ? ({ ...output, well: index - 1 } as Output) : output]];
-  });
-  const fallback = next.model ? "head" : "logK";
-  const isAquifer = meets(next, "field");
-  const otherwise = isAquifer ? { [fallback]: { quantity: fallback } as Output } : scenario.outputs;
-  const outputs = kept.length ? Object.fromEntries(kept) : otherwise;
-  const flow = groundwaterOf(next);
-  const model =
-    flow && !flow.solute
-      ? { ...flow, wells: flow.wells.map((one) => ({ ...one, concentration: undefined })) }
-      : next.model;
-  const estimator = survivingEstimator({ ...next, outputs });
-  const field = next.field.data.length ? next.field : { ...next.field, kriging: "simple" as const };
-  return { ...next, field, model, outputs, estimator };
-}
-
 /** Removes a part of the scenario, with the outputs that have no meaning without it, and says which those were. */
 export function remove(path: Path): void {
-  const { scenario } = useWorkbench.getState();
-  const next = without(scenario, path);
-  const lost = Object.keys(scenario.outputs).filter((name) => !Object.hasOwn(next.outputs, name));
-  edit(next);
-  if (lost.length && path[0] !== "outputs")
-    notify(`The outputs that needed it went too: ${lost.join(", ")}. Undo brings everything back.`);
-  const [before, now] = [scenario, next].map((one) => valueIn(one, ["estimator", "target"]));
-  if (before !== now && !isEnsemble(scenario.estimator))
-    notify(`The method's target is gone. It ${now ? `now aims at ${now}` : "is now Monte Carlo"}.`);
+  const next = withValue(useWorkbench.getState().scenario, path, undefined) as Scenario;
+  const well = path.length === 3 && path[1] === "wells" ? Number(path[2]) : Infinity;
+  const outputs = Object.entries(next.outputs).flatMap(([name, output]): [string, Output][] => {
+    const index = "well" in output ? output.well : undefined;
+    if (index === well) return [];
+    return [[name, index !== undefined && index > well ? ({ ...output, well: index - 1 } as Output) : output]];
+  });
+  restructure({ ...next, outputs: Object.fromEntries(outputs) }, [], path[0] === "outputs" ? `${path[1]}` : undefined);
 }

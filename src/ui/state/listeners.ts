@@ -1,6 +1,6 @@
-import { meets } from "../../models/models.ts";
 import { openFile, openPasted } from "./files.ts";
-import { toolNeeds, usePointer } from "./pointer.ts";
+import { isOffered, usePointer } from "./pointer.ts";
+import { shownPlane } from "./slice.ts";
 import { redo, setPressed, undo, useWorkbench } from "./workbench.ts";
 
 function onKeyDown(event: KeyboardEvent): void {
@@ -39,6 +39,6 @@ export function listenToWindow(): void {
   for (const release of ["pointerup", "pointercancel", "contextmenu"])
     addEventListener(release, () => setPressed(false), true);
   useWorkbench.subscribe(({ scenario }) => {
-    if (!meets(scenario, toolNeeds[usePointer.getState().tool])) usePointer.setState({ tool: "inspect" });
+    if (!isOffered(usePointer.getState().tool, scenario, shownPlane())) usePointer.setState({ tool: "inspect" });
   });
 }

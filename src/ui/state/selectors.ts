@@ -1,5 +1,7 @@
 import { minIndex, range } from "d3-array";
+import { latestTime } from "../../gallery/starters.ts";
 import type { View } from "../../gallery/view.ts";
+import { isAlongColumn } from "../../models/models.ts";
 import { kindOf, type Output, type Quantity, quantityOf, timesOf } from "../../models/outputs.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 
@@ -7,6 +9,11 @@ const particleStops = 20;
 
 export function outputsOfKind({ outputs }: Scenario, kind: Quantity["kind"]): string[] {
   return Object.keys(outputs).filter((name) => kindOf(outputs[name]) === kind);
+}
+
+/** A model along a column has profiles instead. */
+export function hasMaps(scenario: Scenario): boolean {
+  return !isAlongColumn(scenario);
 }
 
 /** An output that is 0 or 1, so that its mean is a probability. */
@@ -26,12 +33,6 @@ export function frameAt(times: number[] | undefined, time: number | undefined): 
   return time === undefined ? times.length - 1 : minIndex(times, (other) => Math.abs(other - time));
 }
 
-/** The latest time that any output asks for. */
-export function lastTime({ outputs }: Scenario): number {
-  const ends = Object.values(outputs).map((output) => timesOf(output)?.at(-1) ?? ("time" in output && output.time));
-  return Math.max(0, ...ends.map((end) => end || 0));
-}
-
 /** The number that answers the scenario's question: a peak with a limit, else one with a threshold, else the first. */
 export function leadingNumber(scenario: Scenario): string | undefined {
   const numbers = outputsOfKind(scenario, "number");
@@ -49,12 +50,12 @@ export function timelineOf(scenario: Scenario, view: Pick<View, "output">): numb
   const shown = shownMap(scenario, view);
   const times = shown === undefined ? undefined : timesOf(scenario.outputs[shown]);
   if (times && times.length > 1) return times;
-  const end = lastTime(scenario);
+  const end = latestTime(scenario);
   return isAnimated(scenario) ? range(1, particleStops + 1).map((stop) => (end * stop) / particleStops) : undefined;
 }
 
 export function isAnimated(scenario: Scenario): boolean {
   return (
-    lastTime(scenario) > 0 && Object.values(scenario.outputs).some((output) => quantityOf(output).needs === "solute")
+    latestTime(scenario) > 0 && Object.values(scenario.outputs).some((output) => quantityOf(output).needs === "solute")
   );
 }

@@ -41,7 +41,7 @@ function chanceOfOne({ mean, count, standardError }: NumberSummary, { estimator 
 
 /** What the run says of one number, in words. */
 export function answerOf(output: Output, summary: NumberSummary, scenario: Scenario, solves: number): Answer {
-  const [phrase, unit] = [outputPhrase(output, scenario), outputUnit(scenario.units, output)];
+  const [phrase, unit] = [outputPhrase(output, scenario), outputUnit(scenario, output)];
   const basis = basisOf(solves, scenario);
   const chanceAnswer = ({ probability, interval }: Chance, claim: string): Answer => ({
     figure: formatPercent(probability),

@@ -1,15 +1,16 @@
 import { isEnsemble } from "../../estimators/estimators.ts";
 import type { MapStatistic } from "../../estimators/statistics/mapStatistics.ts";
-import { groundwaterOf } from "../../models/models.ts";
+import { clockOf, unitOfOutput } from "../../io/labels.ts";
+import { axisNames } from "../../math/grid.ts";
+import { depthOf, type Plane } from "../../math/plane.ts";
+import { plumbingOf } from "../../models/models.ts";
 import { type Output, quantityOf } from "../../models/outputs.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { unitOf } from "../../scenario/units.ts";
 import { capitalised, counted, formatNumber } from "./format.ts";
 
-export type Units = Scenario["units"];
-
-export function outputUnit(units: Units, output: Output, statistic?: MapStatistic): string {
-  const unit = unitOf(quantityOf(output).dimension, units);
+export function outputUnit(scenario: Scenario, output: Output, statistic?: MapStatistic): string {
+  const unit = unitOfOutput(scenario, output);
   if (statistic !== "variance" || !unit) return unit;
   return /^\p{L}+$/u.test(unit) ? `${unit}²` : `(${unit})²`;
 }
@@ -30,8 +31,12 @@ export function pointInWords(point: number[]): string {
   return `(${point.map((value) => formatNumber(value, 9).replaceAll(",", "")).join(", ")})`;
 }
 
+export function sliceInWords(plane: Plane, { units }: Scenario): string {
+  return withUnit(`${axisNames[plane.normal]} = ${formatNumber(depthOf(plane), 7)}`, unitOf("length", units));
+}
+
 export function wellInWords(index: number, { model }: Scenario): string {
-  return groundwaterOf({ model })?.wells.length === 1 ? "the well" : `well ${index}`;
+  return plumbingOf({ model })?.wells.length === 1 ? "the well" : `well ${index}`;
 }
 
 function placeOf(output: Output, scenario: Scenario): string {
@@ -40,13 +45,16 @@ function placeOf(output: Output, scenario: Scenario): string {
     return ` from ${pointInWords(output.over[0])} to ${pointInWords(output.over[1])}`;
   if ("from" in output) return ` from ${pointInWords(output.from)}`;
   if ("side" in output && output.side) return ` at the ${output.side} side`;
+  const { through, end } = output as Partial<Record<"through" | "end", string>>;
+  if (through) return ` at the ${through} side`;
+  if (end) return ` (the ${end})`;
   if ("well" in output && output.well !== undefined)
     return ` ${output.quantity === "capture" ? "of" : "at"} ${wellInWords(output.well, scenario)}`;
   return "axis" in output ? ` along ${output.axis}` : "";
 }
 
-export function timeInWords(time: number, { units }: Scenario): string {
-  return withUnit(formatNumber(time, 6), unitOf("time", units));
+export function timeInWords(time: number, scenario: Scenario): string {
+  return withUnit(formatNumber(time, 6), clockOf(scenario).unit);
 }
 
 function momentOf(output: Output, scenario: Scenario): string {
@@ -58,7 +66,10 @@ function momentOf(output: Output, scenario: Scenario): string {
 /** "peak concentration at the well" */
 export function outputPhrase(output: Output, scenario: Scenario): string {
   const { title } = quantityOf(output);
-  return title.charAt(0).toLowerCase() + title.slice(1) + placeOf(output, scenario) + momentOf(output, scenario);
+  const material = "material" in output ? ` ${output.material}` : "";
+  return (
+    title.charAt(0).toLowerCase() + title.slice(1) + material + placeOf(output, scenario) + momentOf(output, scenario)
+  );
 }
 
 /** Outputs to choose among: in words, or by name where the words do not tell them apart. */

@@ -1,8 +1,9 @@
 import type { Engine } from "../../engine/engine.ts";
 import type { Animation, Realization } from "../../engine/types.ts";
+import { latestTime } from "../../gallery/starters.ts";
 import { quantityOf } from "../../models/outputs.ts";
 import type { Scenario } from "../../scenario/schema.ts";
-import { isAnimated, lastTime } from "../state/selectors.ts";
+import { isAnimated } from "../state/selectors.ts";
 
 const animationFrames = 121;
 const animationParticles = 1500;
@@ -28,7 +29,7 @@ export class Replay {
     const outputs = Object.entries(scenario.outputs);
     const quick = outputs.filter(([, output]) => quantityOf(output).needs !== "solute");
     const animate = async (): Promise<void> => {
-      const options = { until: lastTime(scenario), frames: animationFrames, particles: animationParticles };
+      const options = { until: latestTime(scenario), frames: animationFrames, particles: animationParticles };
       this.animation = await engine.animate(scenario, index, options, signal);
     };
     this.#stages = [solve(Object.fromEntries(quick))];

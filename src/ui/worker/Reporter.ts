@@ -2,7 +2,7 @@ import { transfer } from "comlink";
 import { ScenarioError } from "../../definition/errors.ts";
 import type { Snapshot } from "../../engine/types.ts";
 import { type Summary, summariseCurve, summariseNumber } from "../../estimators/statistics/summaries.ts";
-import { meets } from "../../models/models.ts";
+import { hasMaps } from "../state/selectors.ts";
 import { messageOf } from "../text/format.ts";
 import { ensembleMaps } from "./ensembleMaps.ts";
 import { memberLayer } from "./memberLayer.ts";
@@ -11,6 +11,7 @@ import type { Listener, Query, Results } from "./protocol.ts";
 import type { Replay } from "./Replay.ts";
 import { hasEstimate } from "./Run.ts";
 import { SteadyScales } from "./SteadyScales.ts";
+import { projectedTracks } from "./tracks.ts";
 import { worthLayer } from "./worthLayer.ts";
 
 interface State {
@@ -95,15 +96,15 @@ export class Reporter {
     if (!hasEstimate(current)) return undefined;
     const start = performance.now();
     const { outputs: _outputs, scenario: _scenario, ...progress } = current;
-    const hasMaps = meets(current.scenario, "field");
-    const maps = hasMaps ? ensembleMaps(current, pinned, query, this.scales, this.#chancesAreDue(current)) : undefined;
-    const profile = hasMaps ? undefined : profileOf(current, query);
+    const isMapped = hasMaps(current.scenario);
+    const maps = isMapped ? ensembleMaps(current, pinned, query, this.scales, this.#chancesAreDue(current)) : undefined;
+    const profile = isMapped ? undefined : profileOf(current, query);
     const beside = pinned && {
       solves: pinned.solves,
       summaries: summariesOf(pinned),
-      profile: hasEstimate(pinned) && !meets(pinned.scenario, "field") ? profileOf(pinned, query) : undefined,
+      profile: hasEstimate(pinned) && !hasMaps(pinned.scenario) ? profileOf(pinned, query) : undefined,
     };
-    const worth = worthLayer(current, this.scales);
+    const worth = worthLayer(current, query, this.scales);
     const ensemble = { ...progress, revision, maps, profile, worth, summaries: summariesOf(current), pinned: beside };
     // Large maps are read less often, so that reading stays a small share of the work.
     this.#quietUntil = start + Math.max(shortestInterval, 10 * (performance.now() - start));
@@ -114,7 +115,8 @@ export class Reporter {
     const { revision, query, replay } = this.state();
     if (!replay?.realization) return undefined;
     const layer = memberLayer(replay.scenario, replay.realization, query, this.scales);
+    if (!layer) return undefined;
     const { head: _head, maps: _maps, ...rest } = replay.realization;
-    return layer && { member: { ...rest, revision, layer, animation: replay.animation } };
+    return { member: { ...rest, ...projectedTracks(layer.plane, rest, replay.animation), revision, layer } };
   }
 }

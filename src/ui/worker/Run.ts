@@ -1,7 +1,7 @@
 import type { Engine } from "../../engine/engine.ts";
 import type { Snapshot } from "../../engine/types.ts";
-import { meets } from "../../models/models.ts";
 import type { Scenario } from "../../scenario/schema.ts";
+import { hasMaps } from "../state/selectors.ts";
 import type { BackendChoice } from "./protocol.ts";
 
 /** A method may solve for a while before it has anything to show. */
@@ -23,7 +23,7 @@ export class Run {
     readonly scenario: Scenario,
     backend: BackendChoice,
   ) {
-    this.#stream = engine.run(scenario, { backend, signal: this.#abort.signal, histograms: meets(scenario, "field") });
+    this.#stream = engine.run(scenario, { backend, signal: this.#abort.signal, histograms: hasMaps(scenario) });
   }
 
   get solves(): number {

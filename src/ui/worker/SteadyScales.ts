@@ -1,5 +1,5 @@
 import { nice, quantile } from "d3-array";
-import type { ColourScale, Palette } from "../maps/colourScale.ts";
+import { type ColourScale, isFixed, type Palette } from "../maps/colourScale.ts";
 
 export interface ScaleKind {
   palette: Palette;
@@ -56,7 +56,7 @@ export class SteadyScales {
 
   /** `samples` is how many realizations the maps rest on. */
   fit(name: string, kind: ScaleKind, maps: Float64Array[], samples = 1): ColourScale {
-    if (kind.palette === "probability") return fitted(kind, 0, 1);
+    if (isFixed(kind.palette)) return fitted(kind, 0, 1);
     const key = `${name} ${kind.palette} ${kind.decades}`;
     const [low, high] = neededRange(kind, maps);
     const known = this.#scales.get(key);

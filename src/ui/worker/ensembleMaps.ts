@@ -8,9 +8,11 @@ import {
 } from "../../estimators/statistics/mapStatistics.ts";
 import { summariseDistribution } from "../../estimators/statistics/summaries.ts";
 import { cellAt, cellIndex, contains } from "../../math/grid.ts";
-import { type ColourScale, contourLevels, valueAt } from "../maps/colourScale.ts";
+import { planeOf } from "../../math/plane.ts";
+import { type ColourScale, valueAt } from "../maps/colourScale.ts";
 import { frameAt, isIndicator, shownMap } from "../state/selectors.ts";
-import { contoursOf, scaleKindOf } from "./layers.ts";
+import { dryOutline } from "./dryCells.ts";
+import { scaleKindOf, sliced } from "./layers.ts";
 import type { EnsembleMaps, Layer, Query } from "./protocol.ts";
 import { hasEstimate } from "./Run.ts";
 import type { ScaleKind, SteadyScales } from "./SteadyScales.ts";
@@ -40,7 +42,8 @@ export function ensembleMaps(
   scales: SteadyScales,
   withChances: boolean,
 ): EnsembleMaps | undefined {
-  const { grid, outputs } = current.scenario;
+  const { grid, model, outputs } = current.scenario;
+  const plane = planeOf(grid, query.slice);
   const name = shownMap(current.scenario, query);
   if (name === undefined) return undefined;
   const [output, estimate] = [outputs[name], current.outputs[name] as MapEstimate];
@@ -66,10 +69,8 @@ export function ensembleMaps(
     output: name,
     statistic,
     time,
-    grid,
-    values,
-    scale,
-    contours: contoursOf(grid, values, contourLevels(scale)),
+    ...sliced(plane, values, scale),
+    dry: statistic === "mean" && role !== "difference" ? dryOutline(plane, model, output.quantity, values) : undefined,
   });
 
   const hasError = scaled.every((one) => one.standardError);
@@ -92,7 +93,10 @@ export function ensembleMaps(
       .map((role) => layer(role, statistics[role], read(map, statistics[role]), scaleOf(statistics[role])));
   }
 
-  const cell = query.cell && contains(grid, query.cell) ? cellIndex(grid, cellAt(grid, query.cell)) : undefined;
+  const cell =
+    query.cell?.length === grid.cells.length && contains(grid, query.cell)
+      ? cellIndex(grid, cellAt(grid, query.cell))
+      : undefined;
   return {
     layers,
     threshold,

@@ -1,10 +1,11 @@
 import type { Realization } from "../../engine/types.ts";
+import { cut, planeOf } from "../../math/plane.ts";
 import { meets } from "../../models/models.ts";
 import { timesOf } from "../../models/outputs.ts";
 import type { Scenario } from "../../scenario/schema.ts";
-import { contourLevels } from "../maps/colourScale.ts";
-import { frameAt, isIndicator, shownMap } from "../state/selectors.ts";
-import { contoursOf, scaleKindOf } from "./layers.ts";
+import { frameAt, hasMaps, isIndicator, shownMap } from "../state/selectors.ts";
+import { dryOutline } from "./dryCells.ts";
+import { contoursOf, scaleKindOf, sliced } from "./layers.ts";
 import type { Layer, Query } from "./protocol.ts";
 import type { SteadyScales } from "./SteadyScales.ts";
 
@@ -15,23 +16,25 @@ export function memberLayer(
   query: Query,
   scales: SteadyScales,
 ): Layer | undefined {
-  const { grid } = scenario;
+  const plane = planeOf(scenario.grid, query.slice);
+  const name = shownMap(scenario, query);
+  const output = name === undefined ? undefined : scenario.outputs[name];
+  const frames = name !== undefined && Object.hasOwn(realization.maps, name) ? realization.maps[name] : undefined;
+  const times = output && timesOf(output);
+  const frame = frameAt(times, query.time);
+  const map = frames?.[frame];
+  const { model } = scenario;
+  const steadyHead = meets(scenario, "particles") ? realization.head : undefined;
+  const dry = dryOutline(plane, model, output?.quantity, map) ?? dryOutline(plane, model, "head", steadyHead);
   const logK = (): Layer => {
     const scale = scales.fit("member", { palette: "conductivity" }, [realization.logK]);
-    return { role: "member", grid, values: realization.logK, scale, contours: [] };
+    return { role: "member", ...sliced(plane, realization.logK, scale), dry };
   };
-  const name = shownMap(scenario, query);
-  const hasField = meets(scenario, "field");
-  if (name === undefined) return hasField ? logK() : undefined;
-  const output = scenario.outputs[name];
-  if (hasField && query.background === "logK" && !isIndicator(output)) return logK();
-  if (!Object.hasOwn(realization.maps, name)) return undefined;
-
-  const [frames, times] = [realization.maps[name], timesOf(output)];
-  const frame = frameAt(times, query.time);
-  const values = frames[frame];
-  if (isIndicator(output)) return { ...logK(), zone: contoursOf(grid, values, [0.5]) };
+  const isMapped = hasMaps(scenario);
+  if (!output) return isMapped ? logK() : undefined;
+  if (isMapped && query.background === "logK" && !isIndicator(output)) return logK();
+  if (!frames || !map) return undefined;
+  if (isIndicator(output)) return { ...logK(), zone: contoursOf(plane.grid, cut(plane, map), [0.5]) };
   const scale = scales.fit("member", scaleKindOf(output, "mean"), frames);
-  const contours = contoursOf(grid, values, contourLevels(scale));
-  return { role: "member", output: name, time: times?.[frame], grid, values, scale, contours };
+  return { role: "member", output: name, time: times?.[frame], ...sliced(plane, map, scale), dry };
 }

@@ -2,7 +2,8 @@ import type { Animation, BackendName, Realization, Snapshot } from "../../engine
 import type { MapStatistic } from "../../estimators/statistics/mapStatistics.ts";
 import type { DistributionSummary, Summary } from "../../estimators/statistics/summaries.ts";
 import type { View } from "../../gallery/view.ts";
-import type { Grid, Point } from "../../math/grid.ts";
+import type { Point } from "../../math/grid.ts";
+import type { Plane } from "../../math/plane.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import type { ColourScale } from "../maps/colourScale.ts";
 
@@ -30,14 +31,16 @@ export interface Layer {
   output?: string;
   statistic?: MapStatistic;
   time?: number;
-  grid: Grid;
-  /** NaN stands for a negative variance. */
+  plane: Plane;
+  /** Over the plane. NaN stands for a negative variance. */
   values: Float64Array;
   scale: ColourScale;
   /** In cell widths from the low corner. */
   contours: Point[][];
   /** The outline of a realization's capture zone, in the same units. */
   zone?: Point[][];
+  /** That of the dry cells. */
+  dry?: Point[][];
   /** The cell where a borehole is worth most, once one stands out from the sampling noise. */
   best?: { at: Point; share: number };
 }
@@ -72,6 +75,7 @@ export interface Ensemble extends Omit<Snapshot, "outputs" | "scenario"> {
   pinned?: { solves: number; summaries: Record<string, Summary>; profile?: Profile };
 }
 
+/** Its paths and particles are projected on the layer's plane. */
 export interface Member extends Omit<Realization, "head" | "maps"> {
   revision: number;
   layer: Layer;

@@ -2,10 +2,11 @@ import type { Engine } from "../../engine/engine.ts";
 import type { Snapshot } from "../../engine/types.ts";
 import type { MapDistribution, MapEstimate } from "../../estimators/estimate.ts";
 import { likelyValues } from "../../estimators/statistics/mapStatistics.ts";
+import { planeOf } from "../../math/plane.ts";
 import type { Scenario } from "../../scenario/schema.ts";
-import { type ColourScale, contourLevels } from "../maps/colourScale.ts";
+import type { ColourScale } from "../maps/colourScale.ts";
 import { frameAt, outputsOfKind, shownMap } from "../state/selectors.ts";
-import { contoursOf, scaleKindOf } from "./layers.ts";
+import { scaleKindOf, sliced } from "./layers.ts";
 import type { Layer, Query, Response } from "./protocol.ts";
 import { hasEstimate } from "./Run.ts";
 import { SteadyScales } from "./SteadyScales.ts";
@@ -26,8 +27,7 @@ function predictedLayer({ scenario, outputs }: Snapshot, query: Query, weights: 
     valueScales.get(map) ??
     new SteadyScales().fit(name, scaleKindOf(scenario.outputs[name], "mean"), likelyValues(map));
   valueScales.set(map, scale);
-  const contours = contoursOf(grid, values, contourLevels(scale));
-  return { role: "chosen", output: name, time: times?.[frame], grid, values, scale, contours };
+  return { role: "chosen", output: name, time: times?.[frame], ...sliced(planeOf(grid, query.slice), values, scale) };
 }
 
 /** By the surrogate, with no solve. Undefined if the run has moved on to one that does not take these weights. */
@@ -55,10 +55,15 @@ function logKScale(engine: Engine, scenario: Scenario): Promise<ColourScale> {
 }
 
 /** By a solve, to hold the surrogate against. Its map is ln K. */
-export async function solved(engine: Engine, scenario: Scenario, weights: number[]): Promise<Response> {
+export async function solved(
+  engine: Engine,
+  scenario: Scenario,
+  weights: number[],
+  slice: Query["slice"],
+): Promise<Response> {
   const outputs = Object.fromEntries(outputsOfKind(scenario, "number").map((name) => [name, scenario.outputs[name]]));
   const { logK, numbers } = await engine.realizationAt({ ...scenario, outputs }, weights);
   if (logK.length === 0) return { numbers };
   const scale = await logKScale(engine, scenario);
-  return { layer: { role: "chosen", grid: scenario.grid, values: logK, scale, contours: [] }, numbers };
+  return { layer: { role: "chosen", ...sliced(planeOf(scenario.grid, slice), logK, scale) }, numbers };
 }

@@ -27,8 +27,8 @@ const api = {
     return conductor.read((snapshot, query) => predicted(snapshot, query, weights));
   },
 
-  solveAt: async (scenario: Scenario, weights: number[]): Promise<Response> =>
-    (await import("./responses.ts")).solved(engine, scenario, weights),
+  solveAt: async (scenario: Scenario, weights: number[], slice: Query["slice"]): Promise<Response> =>
+    (await import("./responses.ts")).solved(engine, scenario, weights, slice),
 
   /** All other work waits, so that the methods are timed alone. It throws once it is stopped. */
   race(scenario: Scenario, options: RaceOptions, backend: BackendChoice, report: (race: Race) => void): Promise<void> {
