@@ -21,10 +21,17 @@ export function normals(values: usize, count: i32, stream: i32, seedLow: i32, se
   }
 }
 
+/** The counter's last word: 1 for kz = 0, as in a plane, and −1, −2, … for −1, 1, …, which no other noise uses. */
+function streamOf(kz: i32, depth: i32): i32 {
+  if (kz === 0) return 1;
+  return 2 * kz < depth ? -2 * kz : 2 * (kz - depth) + 1;
+}
+
 export function spectralNoise(
   values: usize,
   amplitudes: usize,
   length: i32,
+  depth: i32,
   firstLine: i32,
   lines: i32,
   seedLow: i32,
@@ -34,10 +41,11 @@ export function spectralNoise(
   const realizations = realizationsFrom(counter);
   const stride = <usize>lines * 2 * VECTOR;
   for (let line: i32 = 0; line < lines; line++) {
-    const kx = firstLine + line;
+    const kx = (firstLine + line) / depth;
+    const stream = streamOf((firstLine + line) % depth, depth);
     for (let ky: i32 = 0; ky < length; ky += 2) {
       const first = values + <usize>ky * stride + <usize>line * 2 * VECTOR;
-      const amplitude = <usize>(kx * length + ky) * VECTOR;
+      const amplitude = <usize>((firstLine + line) * length + ky) * VECTOR;
       // Keyed by the signed wavenumber, so that a finer grid draws the same aquifer with more detail.
       const signedKy = 2 * ky < length ? ky : ky - length;
       putNormals(
@@ -48,7 +56,7 @@ export function spectralNoise(
         i32x4.splat(kx),
         i32x4.splat(signedKy),
         realizations,
-        i32x4.splat(1),
+        i32x4.splat(stream),
         seedLow,
         seedHigh,
       );

@@ -1,6 +1,6 @@
 // include frame.wgsl
 
-struct Params { packs: u32, nx: u32, ny: u32, width: u32, length: u32, firstLine: u32, lines: u32 }
+struct Params { packs: u32, nx: u32, ny: u32, nz: u32, count: u32, width: u32, length: u32, firstLine: u32, lines: u32 }
 
 @group(0) @binding(1) var<storage, read_write> values: array<vec4f>;
 @group(0) @binding(2) var<storage, read_write> rows: array<vec4f>;
@@ -41,10 +41,18 @@ fn turnPhases(@builtin(global_invocation_id) id: vec3u) {
 @compute @workgroup_size(64)
 fn keepRows(@builtin(global_invocation_id) id: vec3u) {
   let place = placeOf(id);
-  if (place.position >= params.ny) { return; }
+  if (place.position >= params.count) { return; }
   let to = inRows(place.position, params.firstLine + place.line, place.pack);
   rows[to] = values[inSlab(place)];
   rows[to + params.packs] = values[inSlab(place) + params.packs];
+}
+
+@compute @workgroup_size(64)
+fn takeLines(@builtin(global_invocation_id) id: vec3u) {
+  let place = placeOf(id);
+  if (place.position >= params.length) { return; }
+  let entry = at(2u * ((params.firstLine + place.line) * params.length + place.position), place.pack);
+  putComplex(place, rows[entry], rows[entry + params.packs]);
 }
 
 @compute @workgroup_size(64)
@@ -57,7 +65,7 @@ fn pairRows(@builtin(global_invocation_id) id: vec3u) {
   let aIm = rows[inRows(j, kx, place.pack) + params.packs];
   var bRe = vec4f();
   var bIm = vec4f();
-  if (j + 1u < params.ny) {
+  if (j + 1u < params.count) {
     bRe = rows[inRows(j + 1u, kx, place.pack)];
     bIm = rows[inRows(j + 1u, kx, place.pack) + params.packs];
   }
@@ -74,8 +82,9 @@ fn storeRows(@builtin(global_invocation_id) id: vec3u) {
   let place = placeOf(id);
   if (place.position >= params.nx) { return; }
   let j = 2u * (params.firstLine + place.line);
-  for (var part = 0u; part < 2u && j + part < params.ny; part++) {
-    let c = cell(params.nx, place.position, j + part, place.pack);
+  let shape = vec3u(params.nx, params.ny, params.nz);
+  for (var part = 0u; part < 2u && j + part < rowCount(shape); part++) {
+    let c = rowStart(shape, j + part, place.pack) + place.position * params.packs;
     logK[c] = mean[entryOf(c)] + values[inSlab(place) + part * params.packs];
   }
 }

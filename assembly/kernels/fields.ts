@@ -1,4 +1,4 @@
-export { keepRows, pairRows, storeRows, turnPhases } from "../circulant";
+export { keepRows, pairRows, storeRows, takeLines, turnPhases } from "../circulant";
 export { fftPass } from "../fft";
 export { normals, spectralNoise } from "../noise";
 export { addProduct } from "../products";

@@ -1,4 +1,4 @@
-import { type Device, type DeviceBuffer, inSequence, type Launch, upload } from "./device.ts";
+import { allocateLanes, type Device, type DeviceBuffer, inSequence, type Launch, upload } from "./device.ts";
 
 /** Transforms of lines of one length, 2^a·3^b, with the positive exponent and no scaling. */
 export class LineTransform {
@@ -26,4 +26,27 @@ export class LineTransform {
     }
     return { launch: inSequence(passes), result: source };
   }
+}
+
+/** Lines that are worked on together, as complex numbers in [position][line] order. */
+export type Slab = { values: DeviceBuffer; firstLine: number; lines: number };
+
+/** Transforms `count` lines, as many at a time as the device likes to work on. */
+export function bindSlabs(
+  device: Device,
+  { length, count }: { length: number; count: number },
+  fill: (slab: Slab) => Launch,
+  drain: (slab: Slab) => Launch,
+): Launch {
+  const bytesPerLine = 2 * length * device.lanes * (device.precision === "single" ? 4 : 8);
+  const perSlab = Math.max(1, Math.min(count, Math.floor(device.workingSet / (2 * bytesPerLine))));
+  const [values, spare] = [0, 1].map(() => allocateLanes(device, 2 * length * perSlab));
+  const transform = new LineTransform(device, length);
+  const launches: Launch[] = [];
+  for (let firstLine = 0; firstLine < count; firstLine += perSlab) {
+    const lines = Math.min(perSlab, count - firstLine);
+    const { launch, result } = transform.bind([values, spare], lines);
+    launches.push(fill({ values, firstLine, lines }), launch, drain({ values: result, firstLine, lines }));
+  }
+  return inSequence(launches);
 }

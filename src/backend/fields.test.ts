@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { cellCount, cellNumbered } from "../math/grid.ts";
 import { runBatch } from "../testing/batches.ts";
 import { devices, largestGap } from "../testing/devices.ts";
 import { plainNormals, threefry } from "../testing/plainNoise.ts";
@@ -51,44 +52,56 @@ describe.each(devices)("$name", ({ open, epsilon }) => {
     expect(largestGap(await device.read(result), expected)).toBeLessThan(20 * epsilon * Math.sqrt(length));
   });
 
-  const covariance = { model: "spherical", variance: 1.7, nugget: 0.3, length: [0.6, 0.2], angle: 25 };
+  const covariance = { model: "spherical", variance: 1.7, nugget: 0.3, angle: 25 };
   const fieldOn = (cells, generator) => ({
-    grid: { cells, size: [1, 0.6] },
-    field: { mean: Array.from({ length: cells[0] * cells[1] }, (_, k) => Math.cos(k)), covariance, generator },
+    grid: { cells, size: [1, 0.6, 0.2].slice(0, cells.length) },
+    field: {
+      mean: Array.from({ length: cellCount({ cells }) }, (_, k) => Math.cos(k)),
+      covariance: { ...covariance, length: [0.6, 0.2, 0.1].slice(0, cells.length) },
+      generator,
+    },
     outputs: { y: { quantity: "logK" } },
     estimator: { method: "mc", seed },
   });
 
-  it.each([[[11, 7]], [[40, 1]], [[1, 6]], [[37, 26]]])("draws the plain Fourier sum on %j cells", async (cells) => {
-    const { scenario, plan, logK } = await runBatch(await open(), fieldOn(cells, { method: "circulant" }), 5);
-    const {
-      size: [width, height],
-      eigenvalues,
-    } = plan.data;
-    const lane = logK.length - 1;
-    const expected = [...scenario.field.mean];
-    eigenvalues.forEach((eigenvalue, k) => {
-      const [kx, ky] = [Math.floor(k / height), k % height];
-      const pair = ky - (ky % 2);
-      const noise = plainNormals([kx, 2 * pair < height ? pair : pair - height, 5 + lane, 1], seed).slice(2 * (ky % 2));
-      const amplitude = Math.sqrt((2 * (kx === 0 || kx === width / 2 ? 1 : 2) * eigenvalue) / (width * height));
-      for (let c = 0; c < expected.length; c++) {
-        const phase =
-          2 * Math.PI * ((((c % cells[0]) * kx) % width) / width + ((Math.floor(c / cells[0]) * ky) % height) / height);
-        expected[c] += amplitude * (noise[0] * Math.cos(phase) - noise[1] * Math.sin(phase));
-      }
-    });
-    expect(largestGap(logK[lane], expected)).toBeLessThan(100 * epsilon);
-  });
+  it.each([[[11, 7]], [[40, 1]], [[1, 6]], [[37, 26]], [[7, 5, 3]], [[1, 4, 9]], [[6, 3, 1]], [[13, 9, 8]]])(
+    "draws the plain Fourier sum on %j cells",
+    async (cells) => {
+      const { scenario, plan, logK } = await runBatch(await open(), fieldOn(cells, { method: "circulant" }), 5);
+      const {
+        size: [width, height, depth = 1],
+        eigenvalues,
+      } = plan.data;
+      const lane = logK.length - 1;
+      const expected = [...scenario.field.mean];
+      const places = expected.map((_, c) => cellNumbered({ cells }, c));
+      eigenvalues.forEach((eigenvalue, index) => {
+        const [ky, kz, kx] = cellNumbered({ cells: [height, depth, width] }, index);
+        const pair = ky - (ky % 2);
+        const stream = kz === 0 ? 1 : -Math.min(2 * kz, 2 * (depth - kz) - 1);
+        const counter = [kx, 2 * pair < height ? pair : pair - height, 5 + lane, stream];
+        const noise = plainNormals(counter, seed).slice(2 * (ky % 2));
+        const amplitude = Math.sqrt(
+          (2 * (kx === 0 || kx === width / 2 ? 1 : 2) * eigenvalue) / (width * height * depth),
+        );
+        places.forEach(([i, j, k = 0], c) => {
+          const phase =
+            2 * Math.PI * (((i * kx) % width) / width + ((j * ky) % height) / height + ((k * kz) % depth) / depth);
+          expected[c] += amplitude * (noise[0] * Math.cos(phase) - noise[1] * Math.sin(phase));
+        });
+      });
+      expect(largestGap(logK[lane], expected)).toBeLessThan(100 * epsilon);
+    },
+  );
 
-  it("draws the plain sum of KL modes", async () => {
-    const { scenario, plan, logK } = await runBatch(await open(), fieldOn([11, 7], { method: "kl", modes: 10 }), 5);
+  it.each([[[11, 7]], [[5, 4, 3]]])("draws the plain sum of KL modes on %j cells", async (cells) => {
+    const { scenario, plan, logK } = await runBatch(await open(), fieldOn(cells, { method: "kl", modes: 10 }), 5);
     const { eigenvalues, vectors } = plan.data;
     logK.forEach((field, lane) => {
       const weight = (mode) =>
         Math.sqrt(2 * eigenvalues[mode]) * plainNormals([mode >> 2, 0, 5 + lane, 0], seed)[mode % 4];
       const expected = scenario.field.mean.map((mean, c) =>
-        eigenvalues.reduce((sum, _, mode) => sum + weight(mode) * vectors[mode * 77 + c], mean),
+        eigenvalues.reduce((sum, _, mode) => sum + weight(mode) * vectors[mode * field.length + c], mean),
       );
       expect(largestGap(field, expected)).toBeLessThan(50 * epsilon);
     });

@@ -1,5 +1,5 @@
 import { type Device, type DeviceBuffer, type Launch, upload } from "./device.ts";
-import { framedCount, type Shape } from "./frame.ts";
+import { framed, type Shape } from "./frame.ts";
 
 /** A matrix that all realizations share. A row that is left out is zero. */
 export interface Matrix {
@@ -23,15 +23,9 @@ export function rowMajor(values: Float64Array, columns: number): Matrix {
 
 /** A matrix with a row for each entry of a framed map. */
 export function byCell(shape: Shape, columns: number, row: (cell: number) => ArrayLike<number>): Matrix {
-  const { nx, ny } = shape;
-  return {
-    rows: framedCount(shape),
-    columns,
-    row: (index) => {
-      const [i, j] = [(index % (nx + 2)) - 1, Math.floor(index / (nx + 2)) - 1];
-      return i >= 0 && i < nx && j >= 0 && j < ny ? row(i + nx * j) : undefined;
-    },
-  };
+  // Counted from 1, since ghost cells hold 0.
+  const cellOf = framed(shape, (cell) => cell + 1);
+  return { rows: cellOf.length, columns, row: (index) => (cellOf[index] ? row(cellOf[index] - 1) : undefined) };
 }
 
 /** destination += scale × matrix · vector. */

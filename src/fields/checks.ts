@@ -1,13 +1,36 @@
 import type { Problem } from "../definition/errors.ts";
 import { limits } from "../definition/limits.ts";
-import { unless } from "../definition/rules.ts";
-import { count, rounded } from "../definition/wording.ts";
-import { cellCount, type Grid } from "../math/grid.ts";
+import { inEach, unless } from "../definition/rules.ts";
+import { count, quote, rounded } from "../definition/wording.ts";
+import { cellCount, type Grid, type Point } from "../math/grid.ts";
 import { dataProblems } from "./conditioning/checks.ts";
 import type { Field } from "./field.ts";
 
 function spread(values: number[]): number {
   return values.reduce((a, b) => Math.max(a, b), -Infinity) - values.reduce((a, b) => Math.min(a, b), Infinity);
+}
+
+/** Lengths and points must have the grid's axes, but a zone may be painted from above. */
+function axisProblems({ covariance, data, zones }: Field, { cells }: Grid): Problem[] {
+  const fits = (entries: Point, axes = cells.length): boolean =>
+    entries.length === axes && entries.at(-1) !== undefined;
+  const perAxis = `${cells.length} entries, one for each axis of the grid`;
+  const length = covariance?.length ?? 1;
+  return [
+    ...unless(
+      typeof length === "number" || fits(length),
+      ["covariance", "length"],
+      `must be one number or have ${perAxis}, not ${quote(length)}`,
+    ),
+    ...inEach("data", data, ({ at }) => unless(fits(at), ["at"], `must have ${perAxis}, not ${quote(at)}`)),
+    ...inEach("zones", zones, ({ path }) =>
+      unless(
+        [2, cells.length].some((axes) => path.every((point) => fits(point, axes))),
+        ["path"],
+        `every point must have ${perAxis}${cells.length > 2 ? "; or every point 2, to paint through all layers" : ""}`,
+      ),
+    ),
+  ];
 }
 
 function meanProblems({ mean, zones }: Field, grid: Grid): Problem[] {
@@ -39,7 +62,8 @@ function modeProblems({ generator }: Field, grid: Grid): Problem[] {
 function closedFormProblems({ generator, covariance, data }: Field, grid: Grid): Problem[] {
   if (generator.method !== "kl" || generator.eigenpairs !== "closedForm" || !covariance) return [];
   const { model, angle, nugget } = covariance;
-  const isSeparable = model === "separableExponential" || (model === "exponential" && grid.cells.includes(1));
+  const isLine = grid.cells.filter((cells) => cells > 1).length < 2;
+  const isSeparable = model === "separableExponential" || (model === "exponential" && isLine);
   return unless(
     isSeparable && angle === 0 && nugget === 0 && data.length === 0,
     ["generator", "eigenpairs"],
@@ -64,6 +88,8 @@ function sequenceProblems({ generator, data, kriging }: Field, grid: Grid): Prob
 }
 
 export function fieldProblems(field: Field, grid: Grid): Problem[] {
+  const ofAxes = axisProblems(field, grid);
+  if (ofAxes.length) return ofAxes;
   return [
     ...meanProblems(field, grid),
     ...modeProblems(field, grid),

@@ -12,12 +12,17 @@ export interface ParityClass {
   partOf(map: Float64Array): Float64Array;
 }
 
-/** The classes under the half turn, or, if `mirrored`, under the reflections in x and in y. Empty ones are left out. */
-export function parityClasses([nx, ny]: Cells, mirrored: boolean): ParityClass[] {
-  // A half turn reverses the flat array, as if the grid were one row.
-  const [width, height] = mirrored ? [nx, ny] : [nx * ny, 1];
-  return [1, -1]
-    .flatMap((signY) => [1, -1].map((signX) => parityClass(fold(width, signX), fold(height, signY))))
+/**
+ * The classes under the reflection in z, and the half turn about z or, if `mirrored`, the reflections in x and in y.
+ * Empty ones are left out.
+ */
+export function parityClasses([nx, ny, nz = 1]: Cells, mirrored: boolean): ParityClass[] {
+  // A half turn reverses a layer's flat array, as if the layer were one row.
+  const [alongX, alongY, alongZ] = (mirrored ? [nx, ny, nz] : [nx * ny, 1, nz]).map((length) =>
+    [1, -1].map((sign) => fold(length, sign)),
+  );
+  return alongZ
+    .flatMap((z) => alongY.flatMap((y) => alongX.map((x) => parityClass(x, y, z))))
     .filter(({ size }) => size > 0);
 }
 
@@ -37,15 +42,31 @@ function fold(length: number, sign: number): Fold {
   };
 }
 
-function parityClass(x: Fold, y: Fold): ParityClass {
-  const size = x.weights.length * y.weights.length;
+/** Each cell along a folded axis, with its coordinate and its weight there. */
+function unfolded({ length, sign, weights }: Fold): [cell: number, coordinate: number, weight: number][] {
+  return [...weights].flatMap((weight, i) =>
+    2 * i + 1 === length
+      ? [[i, i, 1]]
+      : [
+          [i, i, weight],
+          [length - 1 - i, i, sign * weight],
+        ],
+  );
+}
+
+function parityClass(x: Fold, y: Fold, z: Fold): ParityClass {
+  const size = x.weights.length * y.weights.length * z.weights.length;
   const { length: width, sign, weights } = x;
+  const [rows, layers] = [unfolded(y), unfolded(z)];
   const forEachRow = (visit: (firstCell: number, firstCoordinate: number, weight: number) => void): void => {
-    y.weights.forEach((weight, j) => {
-      const isMiddle = 2 * j + 1 === y.length;
-      visit(j * width, j * weights.length, isMiddle ? 1 : weight);
-      if (!isMiddle) visit((y.length - 1 - j) * width, j * weights.length, y.sign * weight);
-    });
+    for (const [k, foldedK, layerWeight] of layers) {
+      for (const [j, foldedJ, weight] of rows)
+        visit(
+          (k * y.length + j) * width,
+          (foldedK * y.weights.length + foldedJ) * weights.length,
+          layerWeight * weight,
+        );
+    }
   };
   return {
     size,

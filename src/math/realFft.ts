@@ -61,29 +61,48 @@ export function transformHermitian(fft: Fft, from: HalfSpectra, into: Float64Arr
   }
 }
 
-/** A real function of the lag in cells, with f(−i, −j) = f(i, j). */
+/** A real function of the lag in cells, with f(−i, −j, k) = f(i, j, −k) = f(i, j, k). */
 export interface Kernel {
-  at(i: number, j: number): number;
-  /** Whether f(−i, j) = f(i, j) as well. */
+  at(i: number, j: number, k?: number): number;
+  /** Whether f(−i, j, k) = f(i, j, k) as well. */
   mirrored: boolean;
 }
 
 /**
  * The eigenvalues of the block-circulant matrix that takes a kernel at the nearest lag on a torus of even size:
- * its unnormalised DFT, at `[kx * height + ky]` for kx up to width/2.
+ * its unnormalised DFT, at `[(kx * depth + kz) * height + ky]` for kx up to width/2. A plane's depth is 1.
  */
-export function circulantSpectrum(kernel: Kernel, [width, height]: Cells): Float64Array {
+export function circulantSpectrum(kernel: Kernel, [width, height, depth = 1]: Cells): Float64Array {
   const [columns, rows] = [width / 2 + 1, height / 2 + 1];
+  const [rowFft, columnFft] = [new Fft(width), new Fft(height)];
   const values = new Float64Array(2 * columns * rows);
-  const row = new Float64Array(width);
-  const rowAt = (j: number): Float64Array => {
-    for (let i = 0; i < columns; i++) row[i] = kernel.at(i, j);
-    for (let i = 1; i < columns - 1; i++) row[width - i] = kernel.mirrored ? row[i] : kernel.at(-i, j);
-    return row;
-  };
-  transformReal(new Fft(width), rowAt, { values, lines: rows, lineStride: 1, frequencyStride: rows });
-  // Row −j is row j reversed, so each column is now Hermitian and the other rows are never needed.
-  const spectrum = new Float64Array(columns * height);
-  transformHermitian(new Fft(height), { values, lines: columns, lineStride: rows, frequencyStride: 1 }, spectrum);
+  const [row, layer] = [new Float64Array(width), new Float64Array(columns * height)];
+  const spectrum = depth === 1 ? layer : new Float64Array(depth * layer.length);
+  for (let k = 0; 2 * k <= depth; k++) {
+    const rowAt = (j: number): Float64Array => {
+      for (let i = 0; i < columns; i++) row[i] = kernel.at(i, j, k);
+      for (let i = 1; i < columns - 1; i++) row[width - i] = kernel.mirrored ? row[i] : kernel.at(-i, j, k);
+      return row;
+    };
+    transformReal(rowFft, rowAt, { values, lines: rows, lineStride: 1, frequencyStride: rows });
+    // Row −j is row j reversed, so each column is now Hermitian and the other rows are never needed.
+    transformHermitian(columnFft, { values, lines: columns, lineStride: rows, frequencyStride: 1 }, layer);
+    if (depth === 1) return spectrum;
+    for (let kx = 0; kx < columns; kx++)
+      spectrum.set(layer.subarray(kx * height, (kx + 1) * height), (kx * depth + k) * height);
+  }
+  transformEven(spectrum, height, depth);
   return spectrum;
+}
+
+/** Transforms blocks of `size` rows across the rows, in place. Row −k is the same as row k, and is not read. */
+function transformEven(blocks: Float64Array, lines: number, size: number): void {
+  const [fft, transformed] = [new Fft(size), new Float64Array(lines * size)];
+  const values = new Float64Array(2 * lines * (size / 2 + 1));
+  for (let first = 0; first < blocks.length; first += lines * size) {
+    for (let entry = 0; 2 * entry < values.length; entry++) values[2 * entry] = blocks[first + entry];
+    transformHermitian(fft, { values, lines, lineStride: 1, frequencyStride: lines }, transformed);
+    for (let line = 0; line < lines; line++)
+      for (let k = 0; k < size; k++) blocks[first + k * lines + line] = transformed[line * size + k];
+  }
 }

@@ -9,18 +9,24 @@ function stencilsOf(from: number, to: number): { low: number; high: number; shar
   });
 }
 
-/** A map on other cells over the same rectangle: bilinear between the centres, and straight on beyond the outer ones. */
-export function resample(map: Float64Array, from: Cells, to: Cells): Float64Array {
-  const [columns, rows] = [stencilsOf(from[0], to[0]), stencilsOf(from[1], to[1])];
-  const result = new Float64Array(to[0] * to[1]);
-  let cell = 0;
-  for (const row of rows) {
-    const [south, north] = [row.low * from[0], row.high * from[0]];
-    for (const { low, high, share } of columns) {
-      const below = map[south + low] + share * (map[south + high] - map[south + low]);
-      const above = map[north + low] + share * (map[north + high] - map[north + low]);
-      result[cell++] = below + row.share * (above - below);
+/** Resamples one axis, along which neighbours are `run` apart. */
+function resampleAxis(map: Float64Array, run: number, from: number, to: number): Float64Array {
+  const [stencils, result] = [stencilsOf(from, to), new Float64Array((map.length / from) * to)];
+  for (let first = 0, cell = 0; first < map.length; first += from * run) {
+    for (const { low, high, share } of stencils) {
+      for (let k = first; k < first + run; k++)
+        result[cell++] = map[k + low * run] + share * (map[k + high * run] - map[k + low * run]);
     }
+  }
+  return result;
+}
+
+/** A map on other cells over the same box: linear along each axis between the centres, and straight on beyond the outer ones. */
+export function resample(map: Float64Array, from: Cells, to: Cells): Float64Array {
+  let [result, run] = [map, 1];
+  for (const [axis, count] of to.entries()) {
+    result = resampleAxis(result, run, from[axis], count);
+    run *= count;
   }
   return result;
 }

@@ -2,22 +2,24 @@ import type { DeviceBuffer } from "../device.ts";
 import type { Shape } from "../frame.ts";
 import type { Buffers, Numbers, Seed } from "./arguments.ts";
 
-/** Lines of a 2-D transform that are worked on together, as complex numbers in [position][line] order. */
+/** Lines of a transform that are worked on together, as complex numbers in [position][line] order. */
 type Slab = Buffers<"values"> & Numbers<"firstLine" | "lines">;
 
 export interface FieldKernels {
   /** Standard normal numbers; `count` is a multiple of 4. The counter numbers the first lane's realization. */
   normals: Buffers<"values"> & Seed & Numbers<"count" | "stream">;
-  /** Complex normal numbers times the shared amplitudes, [kx][ky]; a line is one kx. Counter as above. */
-  spectralNoise: Slab & Buffers<"amplitudes"> & Seed & Numbers<"length">;
-  /** Multiplies complex numbers by the shared ones in `turns`, [kx][ky]. */
+  /** Complex normal numbers times the shared amplitudes, [kx][kz][ky], with `depth` lines a kx. Counter as above. */
+  spectralNoise: Slab & Buffers<"amplitudes"> & Seed & Numbers<"length" | "depth">;
+  /** Multiplies complex numbers by the shared ones in `turns`, [line][position]. */
   turnPhases: Slab & Buffers<"turns"> & Numbers<"length">;
   /** One radix 2, 3 or 4 pass over interleaved lines; `done` is the product of the earlier radices. */
   fftPass: Buffers<"source" | "destination" | "twiddles"> & Numbers<"radix" | "length" | "done" | "lines">;
-  /** Copies the grid's rows out of transformed columns, into `rows`, [y][kx]. */
-  keepRows: Slab & Buffers<"rows"> & Numbers<"ny" | "width">;
-  /** Packs the half spectra of two rows into one line, whose transform has them as real and imaginary part. */
-  pairRows: Slab & Buffers<"rows"> & Numbers<"ny" | "width">;
+  /** Copies the first `count` positions into `rows`, [position][line], which has `width` lines. */
+  keepRows: Slab & Buffers<"rows"> & Numbers<"count" | "width">;
+  /** Copies lines out of `rows`, [line][position]. */
+  takeLines: Slab & Buffers<"rows"> & Numbers<"length">;
+  /** Packs the half spectra of two of `count` rows into one line, whose transform has them as real and imaginary part. */
+  pairRows: Slab & Buffers<"rows"> & Numbers<"count" | "width">;
   /** Unpacks transformed pairs of rows, and adds the shared mean. */
   storeRows: Slab & Buffers<"mean" | "logK"> & Shape;
 }

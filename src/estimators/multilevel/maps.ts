@@ -1,4 +1,4 @@
-import { type Cells, cellIndex, perAxis } from "../../math/grid.ts";
+import { type Cells, cellCount, cellIndex, cellNumbered, mapAxes } from "../../math/grid.ts";
 import { resample } from "../../math/resample.ts";
 import type { Distribution, MapDistribution } from "../estimate.ts";
 import { mapDifference as minus } from "../statistics/mapStatistics.ts";
@@ -40,7 +40,7 @@ export class MultilevelMap implements MapDistribution {
     const squares = this.climb(({ cells, fine, coarse }, below, raise) => {
       const ofCoarse = coarse?.replicateErrors().map(raise);
       const errors = fine.replicateErrors().map((map, replicate) => (ofCoarse ? minus(map, ofCoarse[replicate]) : map));
-      const carried = below ? raise(below) : new Float64Array(cells[0] * cells[1]);
+      const carried = below ? raise(below) : new Float64Array(cellCount({ cells }));
       return rootSumOfSquares(errors).map((error, cell) => error ** 2 + Math.max(0, carried[cell]));
     });
     return squares.map((square) => Math.sqrt(Math.max(0, square)));
@@ -60,11 +60,11 @@ export class MultilevelMap implements MapDistribution {
   }
 
   cell(index: number): Distribution {
-    const place = [index % this.cells[0], Math.floor(index / this.cells[0])];
+    const place = cellNumbered({ cells: this.cells }, index);
     const on = (cells: Cells): number =>
       cellIndex(
         { cells },
-        perAxis((axis) => Math.floor(((place[axis] + 0.5) * cells[axis]) / this.cells[axis])),
+        mapAxes(place, (position, axis) => Math.floor(((position + 0.5) * cells[axis]) / this.cells[axis])),
       );
     const termsOf = (map: StratifiedMap, sign: number, cells: Cells): Term[] =>
       map.strata.map(([weight, tally]) => [sign * weight, tally.cell(on(cells))]);

@@ -1,15 +1,11 @@
 import { allocateLanes, type Device, type DeviceBuffer, inSequence, type Launch } from "../../backend/device.ts";
-import { framedIndex, type Shape } from "../../backend/frame.ts";
+import { framedCell } from "../../backend/frame.ts";
 import { bindProduct, byCell, paddedLength, rowMajor, uploadSparse } from "../../backend/products.ts";
 import { cellCount } from "../../math/grid.ts";
 import type { FieldTarget } from "../generators/generator.ts";
 import { bindNormals, bindPlacements, type Placement } from "../noise.ts";
 import type { Correction } from "./correction.ts";
 import { basisOf, cellCentredAt, centreOf, type Survey } from "./survey.ts";
-
-function framedCell(shape: Shape, cell: number): number {
-  return framedIndex(shape, cell % shape.nx, Math.floor(cell / shape.nx));
-}
 
 /** Adds white noise to the cells, and a cell's own to the measurement of a borehole at its very centre. */
 function bindNugget(

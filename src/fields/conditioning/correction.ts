@@ -1,6 +1,6 @@
 import { percent } from "../../definition/shares.ts";
 import { dot } from "../../math/eigen/basis.ts";
-import { cellCount } from "../../math/grid.ts";
+import { allCells, cellIndex, forEachCell, type Grid, mapAxes } from "../../math/grid.ts";
 import type { FieldPlan } from "../generators/generator.ts";
 import { krigedMean } from "./fit.ts";
 import { LagTable } from "./lags.ts";
@@ -66,6 +66,19 @@ function varianceError(
   return Math.max(...errors.map(Math.abs));
 }
 
+function cornersOf(grid: Grid): number[] {
+  const corners: number[] = [];
+  forEachCell(allCells(mapAxes(grid.cells, () => 2)), (isHigh) =>
+    corners.push(
+      cellIndex(
+        grid,
+        mapAxes(isHigh, (high, axis) => high * (grid.cells[axis] - 1)),
+      ),
+    ),
+  );
+  return corners;
+}
+
 /** Reads the boreholes from a map, and works out exactly what those readings miss. */
 function readBoreholes(
   survey: Survey,
@@ -73,14 +86,14 @@ function readBoreholes(
   accuracy: Accuracy,
 ): { readings: Reading[]; missed: Float64Array; error: number } {
   const { grid, places } = survey;
-  const [n, cells, nx] = [places.length, cellCount(grid), grid.cells[0]];
+  const n = places.length;
   const { variance, nugget } = survey.covariance;
   const continuous = { grid, covariance: { ...survey.covariance, variance: 1, nugget: 0 } };
   const [lags, between] = [new LagTable(continuous), covariogramOf(continuous)];
   const readings = places.map((place) =>
     readingAt(grid, lags, place, (cell) => between(centreOf(grid, cell), place), accuracy),
   );
-  const probes = [0, nx - 1, cells - nx, cells - 1, ...spreadCells(grid, probeCount)];
+  const probes = [...cornersOf(grid), ...spreadCells(grid, probeCount)];
   const missed = measurementCovariance(survey);
   const leaksToReadings = new Float64Array(n * n);
   const leaks: number[][] = [];

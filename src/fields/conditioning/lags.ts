@@ -6,26 +6,33 @@ export class LagTable {
   private readonly values: Float64Array;
   private readonly nx: number;
   private readonly ny: number;
+  private readonly nz: number;
+  /** From one row of lags to the next, and from one layer of them to the next. */
   private readonly width: number;
+  private readonly area: number;
   private readonly zero: number;
 
   constructor(site: Pick<Survey, "grid" | "covariance">) {
-    [this.nx, this.ny] = site.grid.cells;
+    [this.nx, this.ny, this.nz = 1] = site.grid.cells;
     this.width = 2 * this.nx - 1;
-    this.values = new Float64Array(this.width * (2 * this.ny - 1));
+    this.area = this.width * (2 * this.ny - 1);
+    this.values = new Float64Array(this.area * (2 * this.nz - 1));
     this.zero = (this.values.length - 1) / 2;
     const between = covariogramOf(site);
-    for (let j = 0; j < this.ny; j++) {
-      for (let i = 1 - this.nx; i < this.nx; i++) {
-        const lag = i + j * this.width;
-        this.values[this.zero + lag] = this.values[this.zero - lag] = between([i, j], [0, 0]);
+    for (let k = 0; k < this.nz; k++) {
+      for (let j = k === 0 ? 0 : 1 - this.ny; j < this.ny; j++) {
+        for (let i = 1 - this.nx; i < this.nx; i++) {
+          const lag = i + j * this.width + k * this.area;
+          this.values[this.zero + lag] = this.values[this.zero - lag] = between(k ? [i, j, k] : [i, j], [0, 0, 0]);
+        }
       }
     }
   }
 
   /** A number for a cell, such that the difference of two is their lag's. */
   keyOf(cell: number): number {
-    return (cell % this.nx) + Math.floor(cell / this.nx) * this.width;
+    const row = Math.floor(cell / this.nx);
+    return (cell % this.nx) + (row % this.ny) * this.width + Math.floor(row / this.ny) * this.area;
   }
 
   betweenKeys(a: number, b: number): number {
@@ -34,9 +41,11 @@ export class LagTable {
 
   /** Adds weight × each cell's covariance with one cell. */
   addTo(map: Float64Array, cell: number, weight: number): void {
-    const { values, nx, ny, width } = this;
-    for (let j = 0, from = this.zero - this.keyOf(cell); j < ny; j++, from += width) {
-      for (let i = 0, row = j * nx; i < nx; i++) map[row + i] += weight * values[from + i];
+    const { values, nx, ny, nz, width, area } = this;
+    for (let k = 0, row = 0; k < nz; k++) {
+      for (let j = 0, from = this.zero - this.keyOf(cell) + k * area; j < ny; j++, from += width, row += nx) {
+        for (let i = 0; i < nx; i++) map[row + i] += weight * values[from + i];
+      }
     }
   }
 }

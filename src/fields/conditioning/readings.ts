@@ -1,4 +1,4 @@
-import { type Grid, type Point, perAxis } from "../../math/grid.ts";
+import type { Grid, Point } from "../../math/grid.ts";
 import type { LagTable } from "./lags.ts";
 import { chooseStencil } from "./stencil.ts";
 
@@ -18,24 +18,26 @@ export interface Accuracy {
   noise: number;
 }
 
+/** In strides. A block's cells grow with their cube in 3-D. */
+const reaches = { plane: { far: 4, alongEdge: 80 }, solid: { far: 2, alongEdge: 12 } };
+
 /** Every cell near the place, ever fewer further away, and the nearest edge cells, which stand in for all beyond them. */
 function candidatesFor({ cells }: Grid, place: Point, near: number): number[] {
-  const [nx, ny] = cells;
-  const nearest = perAxis((axis) => Math.max(0, Math.min(cells[axis] - 1, Math.floor(place[axis]))));
   const found = new Set<number>();
-  const addBlock = (strides: Point, reach: Point): void => {
-    for (let b = -reach[1]; b <= reach[1]; b++) {
-      for (let a = -reach[0]; a <= reach[0]; a++) {
-        const i = Math.max(0, Math.min(nx - 1, nearest[0] + a * strides[0]));
-        found.add(i + nx * Math.max(0, Math.min(ny - 1, nearest[1] + b * strides[1])));
-      }
-    }
+  const addBlock = (stride: number, reachAlong: (axis: number) => number): void => {
+    const [columns, rows, layers = [0]] = cells.map((count, axis) => {
+      const within = (index: number): number => Math.max(0, Math.min(count - 1, index));
+      const [nearest, reach] = [within(Math.floor(place[axis])), reachAlong(axis)];
+      return Array.from({ length: 2 * reach + 1 }, (_, step) => within(nearest + (step - reach) * stride));
+    });
+    for (const k of layers) for (const j of rows) for (const i of columns) found.add(i + cells[0] * (j + cells[1] * k));
   };
-  addBlock([1, 1], [near, near]);
-  for (let stride = 3; stride < Math.max(nx, ny); stride *= 2) addBlock([stride, stride], [4, 4]);
-  const isBeyond = perAxis((axis) => Number(place[axis] < 0.5 || place[axis] > cells[axis] - 0.5));
-  if (isBeyond[0]) addBlock([1, 1], [1, 80]);
-  if (isBeyond[1]) addBlock([1, 1], [80, 1]);
+  const { far, alongEdge } = cells.length > 2 ? reaches.solid : reaches.plane;
+  addBlock(1, () => near);
+  for (let stride = 3; stride < Math.max(...cells); stride *= 2) addBlock(stride, () => far);
+  for (const [across, count] of cells.entries()) {
+    if (place[across] < 0.5 || place[across] > count - 0.5) addBlock(1, (axis) => (axis === across ? 1 : alongEdge));
+  }
   return [...found];
 }
 

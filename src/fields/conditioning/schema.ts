@@ -25,7 +25,7 @@ export const dataSchema = z
 export const krigingSchema = z.enum(["simple", "ordinary", "linear"]).default("simple").meta({
   title: "Kriging",
   description:
-    "Whether the mean is known (simple), or the boreholes must also tell a constant (ordinary) or a plane (linear).",
+    "Whether the mean is known (simple), or the boreholes must also tell a constant (ordinary) or a slope along each axis too (linear).",
 });
 
 export type Borehole = z.output<typeof borehole>;

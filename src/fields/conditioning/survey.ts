@@ -1,4 +1,14 @@
-import { cellAt, cellIndex, type Grid, type Point, perAxis, spacing, toCellUnits } from "../../math/grid.ts";
+import {
+  cellAt,
+  cellCount,
+  cellIndex,
+  cellNumbered,
+  type Grid,
+  mapAxes,
+  type Point,
+  spacing,
+  toCellUnits,
+} from "../../math/grid.ts";
 import { type Covariance, correlationOf } from "../covariance/covariance.ts";
 import type { Borehole, KrigingKind } from "./schema.ts";
 import { KrigingSystem } from "./system.ts";
@@ -47,12 +57,13 @@ export function measurementsOf(
   };
 }
 
-export function centreOf({ cells }: Grid, cell: number): Point {
-  return [(cell % cells[0]) + 0.5, Math.floor(cell / cells[0]) + 0.5];
+export function centreOf(grid: Grid, cell: number): Point {
+  const [i, j, k] = cellNumbered(grid, cell);
+  return k === undefined ? [i + 0.5, j + 0.5] : [i + 0.5, j + 0.5, k + 0.5];
 }
 
 export function cellCentredAt(grid: Grid, place: Point): number | undefined {
-  const cell = perAxis((axis) => place[axis] - 0.5);
+  const cell = mapAxes(place, (position) => position - 0.5);
   const isCentre = cell.every((index, axis) => Number.isInteger(index) && index >= 0 && index < grid.cells[axis]);
   return isCentre ? cellIndex(grid, cell) : undefined;
 }
@@ -60,18 +71,22 @@ export function cellCentredAt(grid: Grid, place: Point): number | undefined {
 /** Between two places in cell widths. The nugget is variation below any distance, so only a place shares it with itself. */
 export function covariogramOf({ grid, covariance }: Pick<Survey, "grid" | "covariance">): Covariogram {
   const correlation = correlationOf(covariance);
-  const [dx, dy] = spacing(grid);
+  const [dx, dy, dz] = spacing(grid);
   const { variance, nugget } = covariance;
-  return (a, b) =>
-    a[0] === b[0] && a[1] === b[1] ? variance + nugget : variance * correlation((a[0] - b[0]) * dx, (a[1] - b[1]) * dy);
+  return (a, b) => {
+    const x = (a[0] - b[0]) * dx;
+    const y = (a[1] - b[1]) * dy;
+    const z = a.length > 2 ? (a[2] - b[2]) * dz : 0;
+    return x === 0 && y === 0 && z === 0 ? variance + nugget : variance * correlation(x, y, z);
+  };
 }
 
-/** The unknown parts of the mean, at a place: none, a constant, or a plane across the boreholes' extent. */
+/** The unknown parts of the mean, at a place: none, a constant, or a slope along each axis, across the boreholes' extent. */
 export function trendOf({ kriging, places }: Survey): (place: Point) => number[] {
   if (kriging !== "linear") return () => (kriging === "ordinary" ? [1] : []);
-  const centre = perAxis((axis) => places.reduce((sum, place) => sum + place[axis], 0) / places.length);
-  const reach = perAxis((axis) => Math.max(1, ...places.map((place) => Math.abs(place[axis] - centre[axis]))));
-  return (place) => [1, ...perAxis((axis) => (place[axis] - centre[axis]) / reach[axis])];
+  const centre = mapAxes(places[0], (_, axis) => places.reduce((sum, place) => sum + place[axis], 0) / places.length);
+  const reach = centre.map((middle, axis) => Math.max(1, ...places.map((place) => Math.abs(place[axis] - middle))));
+  return (place) => [1, ...place.map((position, axis) => (position - centre[axis]) / reach[axis])];
 }
 
 /** What multiplies [α, β] at a place: its covariance with each borehole, then the trend. */
@@ -87,17 +102,19 @@ export function basisOf(survey: Survey): (place: Point) => Float64Array {
 }
 
 /** Cells spread evenly over the grid, by the golden ratio; all of them where there are no more. */
-export function spreadCells({ cells: [nx, ny] }: Grid, count: number): number[] {
-  const golden = (Math.sqrt(5) - 1) / 2;
-  return Array.from({ length: Math.min(count, nx * ny) }, (_, k) =>
-    count >= nx * ny ? k : Math.floor(nx * ny * ((k * golden) % 1)),
+export function spreadCells(grid: Grid, count: number): number[] {
+  const [cells, golden] = [cellCount(grid), (Math.sqrt(5) - 1) / 2];
+  return Array.from({ length: Math.min(count, cells) }, (_, k) =>
+    count >= cells ? k : Math.floor(cells * ((k * golden) % 1)),
   );
 }
 
 export function mapOver(grid: Grid, value: (centre: Point) => number): Float64Array {
-  const [nx, ny] = grid.cells;
-  const map = new Float64Array(nx * ny);
-  for (let j = 0; j < ny; j++) for (let i = 0; i < nx; i++) map[i + nx * j] = value([i + 0.5, j + 0.5]);
+  const [nx, ny, nz] = grid.cells;
+  const map = new Float64Array(cellCount(grid));
+  for (let z = 0.5, cell = 0; cell < map.length; z++) {
+    for (let y = 0.5; y < ny; y++) for (let x = 0.5; x < nx; x++) map[cell++] = value(nz ? [x, y, z] : [x, y]);
+  }
   return map;
 }
 

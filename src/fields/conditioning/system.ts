@@ -42,9 +42,10 @@ export class KrigingSystem {
     const gram = Float64Array.from(columns.flatMap((left) => columns.map((right) => dot(left, right))));
     const steady = steadyCholesky(gram, columns.length, 1e-10 * (gram[0] ?? 1));
     if (steady.jitter > 0) {
-      throw new ScenarioError([
-        { path: ["field", "kriging"], message: '"linear" needs three boreholes that are not on one line' },
-      ]);
+      const needed =
+        trend.length > 3 ? "four boreholes that are not in one plane" : "three boreholes that are not on one line";
+      const message = `"linear" needs ${needed}; "ordinary" takes any`;
+      throw new ScenarioError([{ path: ["field", "kriging"], message }]);
     }
     this.whitenedTrend = columns;
     this.trendFactor = steady.factor;

@@ -1,8 +1,8 @@
 import type * as z from "zod";
 import type { Method } from "../../definition/method.ts";
 
-/** ρ at a lag that is already rotated and divided by the lengths. */
-export type Correlation = (hx: number, hy: number) => number;
+/** ρ at a lag that is already rotated and divided by the lengths. A plane has no `hz`. */
+export type Correlation = (hx: number, hy: number, hz?: number) => number;
 
 type Values<Options extends z.ZodRawShape> = z.output<z.ZodObject<Options>>;
 
@@ -26,7 +26,7 @@ export function defineCovarianceModel<const Name extends string, Options extends
 }
 
 export function radial(profile: (h: number) => number): Correlation {
-  return (hx, hy) => profile(Math.sqrt(hx * hx + hy * hy));
+  return (hx, hy, hz = 0) => profile(Math.sqrt(hx * hx + hy * hy + hz * hz));
 }
 
 export const practicalCorrelation = 0.05;

@@ -43,10 +43,13 @@ const separableExponential = defineCovarianceModel({
   name: "separableExponential",
   title: "Separable exponential",
   description: "A product of one exponential an axis, with streaks along the axes; common in papers.",
-  formula: "e^{-|h_1| - |h_2|}",
+  formula: "e^{-\\sum |h_i|}",
   options: {},
   isRadial: false,
-  correlation: () => (hx, hy) => Math.exp(-Math.abs(hx) - Math.abs(hy)),
+  correlation:
+    () =>
+    (hx, hy, hz = 0) =>
+      Math.exp(-Math.abs(hx) - Math.abs(hy) - Math.abs(hz)),
   integralScale: () => 1,
   practicalRange: () => -Math.log(practicalCorrelation),
 });

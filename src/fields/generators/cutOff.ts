@@ -12,32 +12,24 @@ import { type Correlation, radial } from "../covariance/model.ts";
  */
 export function cutOffKernel(lattice: Lattice, size: Cells): Kernel | undefined {
   const { cells, correlation, inCells, cellsPerLength } = lattice;
-  const [lastX, lastY] = [cells[0] - 1, cells[1] - 1];
-  const distance = inCells(Math.hypot);
-  const start = Math.max(distance(lastX, lastY), distance(-lastX, lastY));
+  const last = cells.map((count) => count - 1);
+  const distance = inCells(radial((h) => h));
+  const start = Math.max(distance(last[0], last[1], last[2]), distance(-last[0], last[1], last[2]));
   // Periodic images may overlap each other, as long as none reaches a lag inside the grid.
-  const end = Math.min((size[0] - lastX) / cellsPerLength[0], (size[1] - lastY) / cellsPerLength[1]);
+  const end = Math.min(...size.map((period, axis) => (period - last[axis]) / cellsPerLength[axis]));
   if (!(end > 1.05 * start)) return undefined;
 
   const tail = fadingTail(correlation, start, end);
   const level = correlation(start, 0) - tail(start);
   const excess = inCells(radial((h) => (h <= start ? correlation(h, 0) - level : tail(h))));
-  const [reachX, reachY] = [size[0] - lastX, size[1] - lastY];
-  const images = sumOfImages((i, j) => (Math.abs(i) < reachX && Math.abs(j) < reachY ? excess(i, j) : 0), size);
-  return { at: (i, j) => level + images(i, j), mirrored: lattice.kernel.mirrored };
+  const images = sumOfImages(excess, cells, size, (lag, period, longest) => Number(lag < period - longest));
+  return { at: (i, j, k) => level + images(i, j, k), mirrored: lattice.kernel.mirrored };
 }
 
 /** Along each axis, ρ fades out between the grid's longest lag and the same lag of the next image. */
 export function blendedKernel({ cells, kernel }: Lattice, size: Cells): Kernel {
-  const [alongX, alongY] = size.map((period, axis) => {
-    const gap = Math.max(1, period - 2 * (cells[axis] - 1));
-    return Float64Array.from({ length: period + 1 }, (_, lag) => fade(0.5 + (lag - period / 2) / gap));
-  });
-  const faded: Correlation = (i, j) => {
-    const weight = alongX[Math.abs(i)] * alongY[Math.abs(j)];
-    return weight > 0 ? weight * kernel.at(i, j) : 0;
-  };
-  return { at: sumOfImages(faded, size), mirrored: kernel.mirrored };
+  const faded: Window = (lag, period, longest) => fade(0.5 + (lag - period / 2) / Math.max(1, period - 2 * longest));
+  return { at: sumOfImages(kernel.at, cells, size, faded), mirrored: kernel.mirrored };
 }
 
 const tailSteps = 4096;
@@ -65,11 +57,28 @@ function fade(t: number): number {
   return t < 1 ? 1 - t * t * t * (10 - t * (15 - 6 * t)) : 0;
 }
 
-/** Wraps a function that is 0 beyond one period around the torus. */
-function sumOfImages(at: Correlation, [width, height]: Cells): Correlation {
-  return (i, j) => {
+/** A weight for the lags along one axis, up to its period, where it is 0. `longest` is the grid's longest lag. */
+type Window = (lag: number, period: number, longest: number) => number;
+
+/** Wraps a function, times a window along each axis, around the torus. */
+function sumOfImages(at: Correlation, cells: Cells, size: Cells, window: Window): Correlation {
+  const [width, height, depth = 1] = size;
+  const [alongX, alongY, alongZ] = [width, height, depth].map((period, axis) => {
+    const longest = (cells[axis] ?? 1) - 1;
+    // Along an axis of one cell the images are all alike, so their weights only have to add up to 1.
+    return Float64Array.from({ length: period + 1 }, (_, lag) =>
+      longest > 0 ? window(lag, period, longest) : 1 - lag / period,
+    );
+  });
+  const weighted = (i: number, j: number, k: number): number => {
+    const weight = alongX[Math.abs(i)] * alongY[Math.abs(j)] * alongZ[k];
+    return weight > 0 ? weight * at(i, j, k) : 0;
+  };
+  const inLayer = (i: number, j: number, k: number): number => {
+    if (alongZ[k] === 0) return 0;
     const otherI = i > 0 ? i - width : i + width;
     const otherJ = j > 0 ? j - height : j + height;
-    return at(i, j) + at(otherI, j) + at(i, otherJ) + at(otherI, otherJ);
+    return weighted(i, j, k) + weighted(otherI, j, k) + weighted(i, otherJ, k) + weighted(otherI, otherJ, k);
   };
+  return (i, j, k = 0) => inLayer(i, j, Math.abs(k)) + inLayer(i, j, depth - Math.abs(k));
 }

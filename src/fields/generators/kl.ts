@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { type Device, inSequence, type Launch } from "../../backend/device.ts";
-import { framedCount } from "../../backend/frame.ts";
+import { framedCount, rowCount } from "../../backend/frame.ts";
 import { bindProduct, byCell } from "../../backend/products.ts";
 import { percent } from "../../definition/shares.ts";
 import { bindNormals, bindPlacements } from "../noise.ts";
@@ -24,7 +24,7 @@ function bind(
   { eigenvalues, vectors }: Modes,
   { shape, mean, deviation, seed, logK, chosen }: FieldTarget,
 ): Launch {
-  const cells = shape.nx * shape.ny;
+  const cells = shape.nx * rowCount(shape);
   const amplitudes = eigenvalues.map(Math.sqrt);
   const modes = byCell(shape, amplitudes.length, (cell) =>
     amplitudes.map((amplitude, mode) => amplitude * vectors[mode * cells + cell]),

@@ -1,6 +1,6 @@
 import { dot, probe, scale } from "../../math/eigen/basis.ts";
 import { leadingEigenpairs } from "../../math/eigen/leading.ts";
-import { type Cells, cellCount, type Grid } from "../../math/grid.ts";
+import { cellCount, cellNumbered, type Grid } from "../../math/grid.ts";
 import { parityClasses } from "../../math/parity.ts";
 import type { Kernel } from "../../math/realFft.ts";
 import { toeplitzProduct } from "../../math/toeplitz.ts";
@@ -37,7 +37,7 @@ export function leadingModes(grid: Grid, covariance: Covariance, count: number):
   const pairs = leadingEigenpairs({ sizes: classes.map(({ size }) => size), multiply }, count);
 
   const vectors = new Float64Array(count * cells);
-  const corner = cornerWeights(grid.cells);
+  const corner = cornerWeights(grid);
   pairs.forEach(({ block, vector }, mode) => {
     const target = vectors.subarray(mode * cells, (mode + 1) * cells);
     classes[block].addTo(target, vector);
@@ -59,16 +59,19 @@ export function leadingModes(grid: Grid, covariance: Covariance, count: number):
  * With a length far below a cell, the modes would otherwise be lost in the rounding of the diagonal.
  */
 function withoutWhiteNoise({ cells, kernel }: Lattice): { kernel: Kernel; shift: number; spread: number } {
-  const [nx, ny] = cells;
+  const [nx, ny, nz = 1] = cells;
   let offDiagonal = 0;
-  for (let j = 0; j < ny && offDiagonal < 1; j++) {
-    for (let i = j === 0 ? 1 : 1 - nx; i < nx; i++) offDiagonal += 2 * Math.abs(kernel.at(i, j));
+  // Over half the lags, since the others are their opposites.
+  for (let k = 0; k < nz; k++) {
+    for (let j = k === 0 ? 0 : 1 - ny; j < ny && offDiagonal < 1; j++) {
+      for (let i = j === 0 && k === 0 ? 1 : 1 - nx; i < nx; i++) offDiagonal += 2 * Math.abs(kernel.at(i, j, k));
+    }
   }
   const spread = Math.min(1, Math.max(offDiagonal, 1e-100));
   // Only lags inside the grid enter a product; the others could be far larger than the spread.
-  const at = (i: number, j: number): number => {
-    if (Math.abs(i) >= nx || j >= ny) return 0;
-    return i === 0 && j === 0 ? 1 : kernel.at(i, j) / spread;
+  const at = (i: number, j: number, k = 0): number => {
+    if (Math.abs(i) >= nx || j >= ny || k >= nz) return 0;
+    return i === 0 && j === 0 && k === 0 ? 1 : kernel.at(i, j, k) / spread;
   };
   return { kernel: { ...kernel, at }, shift: 1 - spread, spread };
 }
@@ -77,6 +80,9 @@ function withoutWhiteNoise({ cells, kernel }: Lattice): { kernel: Kernel; shift:
  * A mode's sign makes its sum with these weights positive. They gather at the first corner, which a mode's nodal
  * lines seldom cross as the length changes; they are lopsided and a little noisy, so that no symmetry cancels the sum.
  */
-function cornerWeights([nx, ny]: Cells): Float64Array {
-  return probe(0, nx * ny).map((noise, cell) => 0.5 ** (cell % nx) * 0.3 ** Math.floor(cell / nx) + 1e-7 * noise);
+function cornerWeights(grid: Grid): Float64Array {
+  return probe(0, cellCount(grid)).map((noise, cell) => {
+    const [i, j, k = 0] = cellNumbered(grid, cell);
+    return 0.5 ** i * 0.3 ** j * 0.4 ** k + 1e-7 * noise;
+  });
 }

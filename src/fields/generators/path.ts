@@ -1,4 +1,4 @@
-import { cellCount, type Grid, type Point, spacing } from "../../math/grid.ts";
+import { cellCount, cellNumbered, forEachCell, type Grid, mapAxes, type Point, spacing } from "../../math/grid.ts";
 import { LagTable } from "../conditioning/lags.ts";
 import { chooseStencil } from "../conditioning/stencil.ts";
 import { centreOf, covariogramOf } from "../conditioning/survey.ts";
@@ -23,10 +23,10 @@ function scrambled(cell: number): number {
 }
 
 /** Coarse lattices come first, so that a few neighbours carry the long lags; within each, the order is random. */
-function pathOver({ cells: [nx, ny] }: Grid): { cell: number; stride: number }[] {
-  const widest = 2 ** Math.ceil(Math.log2(Math.max(nx, ny)));
-  const stops = Array.from({ length: nx * ny }, (_, cell) => {
-    const bits = (cell % nx) | Math.floor(cell / nx) | widest;
+function pathOver(grid: Grid): { cell: number; stride: number }[] {
+  const widest = 2 ** Math.ceil(Math.log2(Math.max(...grid.cells)));
+  const stops = Array.from({ length: cellCount(grid) }, (_, cell) => {
+    const bits = cellNumbered(grid, cell).reduce((all, index) => all | index, widest);
     return { cell, stride: bits & -bits };
   });
   return stops.sort((a, b) => b.stride - a.stride || scrambled(a.cell) - scrambled(b.cell));
@@ -45,29 +45,32 @@ function nearestOf(count: number, distances: number[]): number[] {
 
 /** The visits, in waves: those of one wave need only earlier waves, so they can run side by side. */
 export function wavesOfVisits(grid: Grid, covariance: Covariance, boreholes: Point[], neighbours: number): Visit[][] {
-  const [[nx, ny], [dx, dy], cells] = [grid.cells, spacing(grid), cellCount(grid)];
+  const [[nx, ny, nz = 1], [dx, dy, dz = 0], cells] = [grid.cells, spacing(grid), cellCount(grid)];
   const [lags, between] = [new LagTable({ grid, covariance }), covariogramOf({ grid, covariance })];
-  const squaredLag = orient((h1, h2) => h1 * h1 + h2 * h2, covariance);
-  const distance = (i: number, j: number): number => squaredLag(i * dx, j * dy);
-  const side = 2 * searchReach + 1;
-  const offsets = Array.from(
-    { length: side * side },
-    (_, k): Point => [(k % side) - searchReach, Math.floor(k / side) - searchReach],
+  const squaredLag = orient((h1, h2, h3 = 0) => h1 * h1 + h2 * h2 + h3 * h3, covariance);
+  const distance = (i: number, j: number, k: number): number => squaredLag(i * dx, j * dy, k * dz);
+  const reach = mapAxes([nx, ny, nz], (count) => Math.min(searchReach, count - 1));
+  const offsets: Point[] = [];
+  forEachCell({ low: mapAxes(reach, (most) => -most), high: mapAxes(reach, (most) => most + 1) }, (offset) =>
+    offsets.push(offset),
   );
-  offsets.sort((a, b) => distance(a[0], a[1]) - distance(b[0], b[1]));
+  offsets.sort((a, b) => distance(a[0], a[1], a[2]) - distance(b[0], b[1], b[2]));
 
   const waveOf = new Int32Array(cells).fill(-1);
   const waves: Visit[][] = [];
   for (const { cell, stride } of pathOver(grid)) {
-    const centre = centreOf(grid, cell);
+    const [centre, [column, row, layer = 0]] = [centreOf(grid, cell), cellNumbered(grid, cell)];
     const known: number[] = [];
-    for (let k = 0; k < offsets.length && known.length < 2 * neighbours; k++) {
-      const [i, j] = [centre[0] - 0.5 + offsets[k][0] * stride, centre[1] - 0.5 + offsets[k][1] * stride];
-      if (i >= 0 && i < nx && j >= 0 && j < ny && waveOf[i + nx * j] >= 0) known.push(i + nx * j);
+    for (let next = 0; next < offsets.length && known.length < 2 * neighbours; next++) {
+      const i = column + offsets[next][0] * stride;
+      const j = row + offsets[next][1] * stride;
+      const k = layer + offsets[next][2] * stride;
+      const isInside = i >= 0 && i < nx && j >= 0 && j < ny && k >= 0 && k < nz;
+      if (isInside && waveOf[i + nx * (j + ny * k)] >= 0) known.push(i + nx * (j + ny * k));
     }
     const near = nearestOf(
       boreholeCandidates,
-      boreholes.map((place) => distance(place[0] - centre[0], place[1] - centre[1])),
+      boreholes.map(([x, y, z = 0.5]) => distance(x - centre[0], y - centre[1], z - layer - 0.5)),
     );
     const candidates = [...known, ...near.map((index) => cells + index)];
     const places = candidates.map((node) => (node < cells ? centreOf(grid, node) : boreholes[node - cells]));

@@ -27,25 +27,33 @@ export function exponentialMode(index: number, size: number, length: number): Ax
 
 /** The leading modes of the continuous field, read at the cell centres. An axis of one cell does not vary. */
 export function separableModes(grid: Grid, covariance: Covariance, count: number): Modes {
-  const [lengths, widths, cells, [nx]] = [lengthsOf(covariance), spacing(grid), cellCount(grid), grid.cells];
-  const [alongX, alongY] = [0, 1].map((axis): AxisMode[] =>
-    grid.cells[axis] === 1
-      ? [{ share: 1, at: () => 1 }]
-      : Array.from({ length: count }, (_, index) => exponentialMode(index, grid.size[axis], lengths[axis])),
-  );
-  // The i × j products of lower indices are all larger, so only these can be among the first.
-  const products = alongX
-    .flatMap((x, i) => alongY.slice(0, Math.floor(count / (i + 1))).map((y) => ({ x, y, share: x.share * y.share })))
-    .sort((a, b) => b.share - a.share)
-    .slice(0, count);
+  const [lengths, widths, cells] = [lengthsOf(covariance, 3), spacing(grid), cellCount(grid)];
+  // The leading products over all the axes are made from the leading ones over the earlier axes.
+  let products = [{ share: 1, factors: [] as AxisMode[] }];
+  for (const [axis, cellsAlong] of grid.cells.entries()) {
+    const modes: AxisMode[] =
+      cellsAlong === 1
+        ? [{ share: 1, at: () => 1 }]
+        : Array.from({ length: count }, (_, index) => exponentialMode(index, grid.size[axis], lengths[axis]));
+    // The i × j products of lower indices are all larger, so only these can be among the first.
+    products = products
+      .flatMap(({ share, factors }, i) =>
+        modes
+          .slice(0, Math.floor(count / (i + 1)))
+          .map((mode) => ({ share: share * mode.share, factors: [...factors, mode] })),
+      )
+      .sort((a, b) => b.share - a.share)
+      .slice(0, count);
+  }
 
   const vectors = new Float64Array(count * cells);
-  for (const [mode, { x, y }] of products.entries()) {
-    const [row, column] = [x, y].map(({ at }, axis) =>
+  for (const [mode, { factors }] of products.entries()) {
+    const [row, column, pillar = [1]] = factors.map(({ at }, axis) =>
       Array.from({ length: grid.cells[axis] }, (_, cell) => at((cell + 0.5) * widths[axis])),
     );
-    for (let cell = 0; cell < cells; cell++)
-      vectors[mode * cells + cell] = (row[cell % nx] * column[Math.floor(cell / nx)]) / Math.sqrt(cells);
+    let entry = mode * cells;
+    for (const z of pillar)
+      for (const y of column) for (const x of row) vectors[entry++] = (x * y * z) / Math.sqrt(cells);
   }
   return {
     eigenvalues: Float64Array.from(products, ({ share }) => cells * share),

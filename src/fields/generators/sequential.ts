@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { allocateLanes, type Device, inSequence, type Launch, upload } from "../../backend/device.ts";
-import { framedCount, framedIndex } from "../../backend/frame.ts";
+import { framedCell, framedCount, rowCount } from "../../backend/frame.ts";
 import { bindProduct, byCell, paddedLength, rowMajor, uploadSparse } from "../../backend/products.ts";
 import { cellCount } from "../../math/grid.ts";
 import { mostSobolDimensions } from "../../math/sampling/inputs.ts";
@@ -22,9 +22,8 @@ function bind(
   { waves, knots, boreholes }: Sequence,
   { shape, mean, deviation, seed, logK, chosen }: FieldTarget,
 ): Launch {
-  const [cells, count] = [shape.nx * shape.ny, framedCount(shape)];
-  const entryOf = (node: number): number =>
-    node < cells ? framedIndex(shape, node % shape.nx, Math.floor(node / shape.nx)) : count + node - cells;
+  const [cells, count] = [shape.nx * rowCount(shape), framedCount(shape)];
+  const entryOf = (node: number): number => (node < cells ? framedCell(shape, node) : count + node - cells);
   // Each cell starts as its own noise, and the boreholes' values follow the map.
   const size = boreholes?.mean.length ?? 0;
   const { values, draw: drawNoise } = bindNormals(device, count + size, seed, "field");
