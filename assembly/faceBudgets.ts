@@ -1,36 +1,106 @@
 // What leaves and enters cells: the rates that limit the time step, and the sums of the mass budget.
-import { CROSS, FLUX, NEXT_CELL, NORMAL, SOUTH } from "./dispersion";
-import { cell, rowLength } from "./frame";
-import { above, add, choose, get, getShared, mad, most, neg, positivePart, put, splat, VECTOR } from "./vector";
+import { axisCount, FLUX, faceOf, NORMAL } from "./dispersion";
+import { layerLength, rowCount, rowLength, rowStart } from "./frame";
+import {
+  above,
+  add,
+  choose,
+  div,
+  get,
+  getShared,
+  mad,
+  most,
+  mul,
+  neg,
+  positivePart,
+  put,
+  splat,
+  times,
+  VECTOR,
+} from "./vector";
 
-/** What one axis adds to a cell's emptying rate. A cross term drains through only one of two like faces. */
-function axisRate(low: usize, high: usize): v128 {
-  const outflow = add(positivePart(neg(get(low, FLUX))), positivePart(get(high, FLUX)));
-  const rising = add(positivePart(get(low, CROSS)), positivePart(neg(get(high, CROSS))));
-  const falling = add(positivePart(neg(get(low, CROSS))), positivePart(get(high, CROSS)));
-  return add(mad(outflow, splat(2), add(get(low, NORMAL), get(high, NORMAL))), most(rising, falling));
+function outward(low: v128, high: v128): v128 {
+  return add(positivePart(neg(low)), positivePart(high));
 }
 
-export function emptyingRates(faces: usize, forcing: usize, partials: usize, nx: i32, ny: i32): void {
-  for (let j = 0; j < ny; j++) {
+/** What one axis adds to a cell's emptying rate. A cross term drains through only one of two like faces. */
+function axisRate(faces: usize, c: usize, step: usize, axis: i32, axes: i32): v128 {
+  const low = faceOf(faces, c, axis, axes);
+  const high = faceOf(faces, c + step, axis, axes);
+  let rate = mad(outward(get(low, FLUX), get(high, FLUX)), splat(2), add(get(low, NORMAL), get(high, NORMAL)));
+  for (let turn = 1; turn < axes; turn++) {
+    const lowCross = get(low, NORMAL + <usize>turn * VECTOR);
+    const highCross = get(high, NORMAL + <usize>turn * VECTOR);
+    rate = add(rate, most(outward(highCross, lowCross), outward(lowCross, highCross)));
+  }
+  return rate;
+}
+
+/** Of a cell whose volume is 1. */
+function emptyingRate(faces: usize, sinks: usize, c: usize, nx: i32, ny: i32, nz: i32): v128 {
+  const axes = axisCount(nz);
+  let rate = add(axisRate(faces, c, VECTOR, 0, axes), axisRate(faces, c, rowLength(nx), 1, axes));
+  if (nz > 0) rate = add(rate, axisRate(faces, c, layerLength(nx, ny, nz), 2, axes));
+  return add(rate, get(sinks, c));
+}
+
+function leastVolume(totals: usize, share: real): v128 {
+  return most(times(get(totals, 0), share), splat(1e-12));
+}
+
+export function emptyingRates(
+  faces: usize,
+  sinks: usize,
+  volumes: usize,
+  totals: usize,
+  partials: usize,
+  nx: i32,
+  ny: i32,
+  nz: i32,
+  share: real,
+): void {
+  const floor = leastVolume(totals, share);
+  for (let row = 0, record = partials; row < rowCount(ny, nz); row++, record += 3 * VECTOR) {
     let highest = splat(0);
     let column = splat(0);
     let sum = splat(0);
-    for (let i = 0; i < nx; i++) {
-      const c = cell(nx, i, j);
-      const own = faces + 6 * c;
-      const rate = add(
-        add(axisRate(own, own + NEXT_CELL), axisRate(own + SOUTH, own + 6 * rowLength(nx) + SOUTH)),
-        getShared(forcing, 2 * c),
-      );
+    for (let i = 0, c = rowStart(nx, ny, nz, row); i < nx; i++, c += VECTOR) {
+      const rate = div(emptyingRate(faces, sinks, c, nx, ny, nz), most(get(volumes, c), floor));
       column = choose(above(rate, highest), splat(<real>i), column);
       highest = most(highest, rate);
       sum = add(sum, rate);
     }
-    const record = partials + <usize>j * 3 * VECTOR;
     put(record, 0, highest);
     put(record, VECTOR, column);
     put(record, 2 * VECTOR, sum);
+  }
+}
+
+export function fillCapacities(
+  faces: usize,
+  sinks: usize,
+  volumes: usize,
+  totals: usize,
+  longestSteps: usize,
+  capacities: usize,
+  nx: i32,
+  ny: i32,
+  nz: i32,
+  share: real,
+): void {
+  const floor = leastVolume(totals, share);
+  for (let row = 0; row < rowCount(ny, nz); row++) {
+    for (let i = 0, c = rowStart(nx, ny, nz, row); i < nx; i++, c += VECTOR) {
+      const emptied = mul(emptyingRate(faces, sinks, c, nx, ny, nz), get(longestSteps, 0));
+      put(capacities, c, most(most(get(volumes, c), floor), emptied));
+    }
+  }
+}
+
+export function dissolve(pattern: usize, capacities: usize, destination: usize, count: i32): void {
+  for (let c: usize = 0; c < <usize>count * VECTOR; c += VECTOR) {
+    const capacity = get(capacities, c);
+    put(destination, c, div(getShared(pattern, c), choose(above(capacity, splat(0)), capacity, splat(1))));
   }
 }
 
@@ -41,26 +111,34 @@ function addSideFace(sums: usize, outward: v128, exposed: v128, outside: v128): 
 
 export function drainExposure(
   faces: usize,
-  forcing: usize,
+  sinks: usize,
+  capacities: usize,
   source: usize,
   tallies: usize,
   partials: usize,
   nx: i32,
   ny: i32,
+  nz: i32,
 ): void {
-  const row = rowLength(nx);
-  for (let j = 0; j < ny; j++) {
-    const sums = partials + <usize>j * 4 * VECTOR;
+  const axes = axisCount(nz);
+  for (let row = 0, sums = partials; row < rowCount(ny, nz); row++, sums += 4 * VECTOR) {
+    const j = row % ny;
+    const k = row / ny;
+    const isOnSide = j === 0 || j === ny - 1 || (nz > 0 && (k === 0 || k === nz - 1));
     memory.fill(sums, 0, 4 * VECTOR);
-    for (let i = 0; i < nx; i++) {
-      const c = cell(nx, i, j);
+    for (let i = 0, c = rowStart(nx, ny, nz, row); i < nx; i++, c += VECTOR) {
       const exposed = get(tallies, 2 * c);
-      if (i === 0) addSideFace(sums, neg(get(faces, 6 * c)), exposed, get(source, c - VECTOR));
-      if (i === nx - 1) addSideFace(sums, get(faces, 6 * c + NEXT_CELL), exposed, get(source, c + VECTOR));
-      if (j === 0) addSideFace(sums, neg(get(faces, 6 * c + SOUTH)), exposed, get(source, c - row));
-      if (j === ny - 1) addSideFace(sums, get(faces, 6 * (c + row) + SOUTH), exposed, get(source, c + row));
-      put(sums, VECTOR, mad(getShared(forcing, 2 * c), exposed, get(sums, VECTOR)));
-      put(sums, 2 * VECTOR, add(exposed, get(sums, 2 * VECTOR)));
+      for (let axis = 0; axis < axes && (isOnSide || i === 0 || i === nx - 1); axis++) {
+        const place = axis === 0 ? i : axis === 1 ? j : k;
+        const count = axis === 0 ? nx : axis === 1 ? ny : nz;
+        const step = axis === 0 ? VECTOR : axis === 1 ? rowLength(nx) : layerLength(nx, ny, nz);
+        if (place === 0)
+          addSideFace(sums, neg(get(faceOf(faces, c, axis, axes), FLUX)), exposed, get(source, c - step));
+        if (place === count - 1)
+          addSideFace(sums, get(faceOf(faces, c + step, axis, axes), FLUX), exposed, get(source, c + step));
+      }
+      put(sums, VECTOR, mad(get(sinks, c), exposed, get(sums, VECTOR)));
+      put(sums, 2 * VECTOR, mad(get(capacities, c), exposed, get(sums, 2 * VECTOR)));
       put(tallies, 2 * c, splat(0));
     }
   }

@@ -1,6 +1,6 @@
 // Limited finite volumes; docs/transport.md derives the bound that keeps concentrations from going negative.
-import { CROSS, FLUX, NEXT_CELL, NORMAL, SOUTH } from "./dispersion";
-import { cell, rowLength } from "./frame";
+import { CROSS, FLUX, faceOf, NORMAL } from "./dispersion";
+import { layerLength, rowLength } from "./frame";
 import {
   above,
   add,
@@ -27,79 +27,106 @@ import {
 /** Smaller concentrations become 0. That avoids slow subnormal numbers, and leaves clean water that can be skipped. */
 const NEGLIGIBLE: real = IS_DOUBLE ? 1e-20 : 1e-10;
 
-// A row of `scratch` holds, for each cell, its half slopes and the fluxes through its west and south face.
+// What takes a type `Space` is compiled once for each of these, so that a plane pays nothing for the third axis.
+class Plane {}
+class Solid {}
+
+function axesOf<Space>(): i32 {
+  return idof<Space>() === idof<Solid>() ? 3 : 2;
+}
+
+// A row of work holds, for each cell and axis, the half slope and the flux through the low face.
 // The work is split into short loops over a row, since one long loop runs out of registers.
-const SLOPE_X: usize = 0;
-const SLOPE_Y: usize = VECTOR;
-const WEST_FLUX: usize = 2 * VECTOR;
-const SOUTH_FLUX: usize = 3 * VECTOR;
-const WORK: usize = 4 * VECTOR;
+function slopeAlong<Space>(axis: i32): usize {
+  return <usize>(2 * (axis % axesOf<Space>())) * VECTOR;
+}
+
+function fluxAlong(axis: i32): usize {
+  return <usize>(2 * axis + 1) * VECTOR;
+}
+
+function workLength<Space>(): usize {
+  return <usize>(2 * axesOf<Space>()) * VECTOR;
+}
 
 /** Half the monotonised-central mean of two differences: 0 where they disagree, and at most the smaller. */
 function halfLimited(a: v128, b: v128): v128 {
   return clamp(times(add(a, b), 0.25), least(most(a, b), splat(0)), positivePart(least(a, b)));
 }
 
-/** For the cells from `from` to `to` of one row. Slopes are 0 across the sides: `up` is 0 in the first and last row. */
-function putSlopes(work: usize, values: usize, from: i32, to: i32, nx: i32, up: usize): void {
+/** For the cells from `from` to `to` of one row. Slopes are 0 across the sides, where `north` or `up` is 0. */
+function putSlopes<Space>(work: usize, values: usize, from: i32, to: i32, nx: i32, north: usize, up: usize): void {
+  const next = workLength<Space>();
   let c = values + <usize>from * VECTOR;
   let here = get(c, 0);
   let behind = from > 0 ? sub(here, get(c - VECTOR, 0)) : splat(0);
-  for (let own = work + <usize>from * WORK, end = work + <usize>to * WORK; own < end; own += WORK, c += VECTOR) {
-    const next = get(c, VECTOR);
-    const ahead = sub(next, here);
-    put(own, SLOPE_X, halfLimited(behind, ahead));
-    put(own, SLOPE_Y, halfLimited(sub(here, get(c - up, 0)), sub(get(c, up), here)));
+  for (let own = work + <usize>from * next, end = work + <usize>to * next; own < end; own += next, c += VECTOR) {
+    const east = get(c, VECTOR);
+    const ahead = sub(east, here);
+    put(own, slopeAlong<Space>(0), halfLimited(behind, ahead));
+    put(own, slopeAlong<Space>(1), halfLimited(sub(here, get(c - north, 0)), sub(get(c, north), here)));
+    if (axesOf<Space>() === 3)
+      put(own, slopeAlong<Space>(2), halfLimited(sub(here, get(c - up, 0)), sub(get(c, up), here)));
     behind = ahead;
-    here = next;
+    here = east;
   }
-  put(work + <usize>(nx - 1) * WORK, SLOPE_X, splat(0));
+  put(work + <usize>(nx - 1) * next, slopeAlong<Space>(0), splat(0));
 }
 
-/** The fluxes through `count` faces, each between a low and a high cell, go to the high cell's work. */
-function putFluxes(
+/** The fluxes through the low faces of `count` cells from `c` on go to those cells' work. */
+function putFluxes<Space>(
   faces: usize,
-  lowValues: usize,
-  highValues: usize,
+  source: usize,
+  c: usize,
+  step: usize,
   lowWork: usize,
   highWork: usize,
   count: i32,
-  normal: usize,
-  along: usize,
-  result: usize,
+  axis: i32,
 ): void {
-  for (const end = faces + <usize>count * NEXT_CELL; faces < end; faces += NEXT_CELL) {
+  const axes = axesOf<Space>();
+  const normal = slopeAlong<Space>(axis);
+  const second = slopeAlong<Space>(axis + 1);
+  const third = slopeAlong<Space>(axis + 2);
+  let face = faceOf(faces, c, axis, axes);
+  let lowValues = source + c - step;
+  let highValues = source + c;
+  for (const end = highValues + <usize>count * VECTOR; highValues < end; highValues += VECTOR) {
     const low = get(lowValues, 0);
     const high = get(highValues, 0);
-    const flux = get(faces, FLUX);
+    const flux = get(face, FLUX);
     const upwind = choose(above(flux, splat(0)), add(low, get(lowWork, normal)), sub(high, get(highWork, normal)));
-    const cross = mul(get(faces, CROSS), halfLimited(get(lowWork, along), get(highWork, along)));
-    put(highWork, result, sub(mad(flux, upwind, mul(get(faces, NORMAL), sub(low, high))), cross));
+    let cross = mul(get(face, CROSS), halfLimited(get(lowWork, second), get(highWork, second)));
+    if (axes === 3)
+      cross = mad(get(face, CROSS + VECTOR), halfLimited(get(lowWork, third), get(highWork, third)), cross);
+    put(highWork, fluxAlong(axis), sub(mad(flux, upwind, mul(get(face, NORMAL), sub(low, high))), cross));
+    face = faceOf(face, VECTOR, 0, axes);
     lowValues += VECTOR;
-    highValues += VECTOR;
-    lowWork += WORK;
-    highWork += WORK;
+    lowWork += workLength<Space>();
+    highWork += workLength<Space>();
   }
 }
 
-function isClean(forcing: usize, source: usize, destination: usize, c: usize): bool {
-  return !v128.any_true(v128.or(v128.or(get(source, c), get(destination, c)), getShared(forcing, 2 * c + VECTOR)));
+function isClean(gains: usize, source: usize, destination: usize, c: usize): bool {
+  return !v128.any_true(v128.or(v128.or(get(source, c), get(destination, c)), getShared(gains, c)));
 }
 
-/** For each framed row, the first and the last column that holds or gains solute. */
-function findSolute(spans: usize, forcing: usize, source: usize, destination: usize, nx: i32, ny: i32): void {
-  for (let j = -1; j <= ny; j++, spans += 8) {
+/** For each framed row, the columns from and to which cells hold or gain solute, or lie next to one that does. */
+function findSolute(spans: usize, gains: usize, source: usize, destination: usize, nx: i32, rows: i32): void {
+  for (let row = 0, start = VECTOR; row < rows; row++, spans += 8, start += rowLength(nx)) {
     let first = -1;
     let last = nx;
-    while (first <= nx && isClean(forcing, source, destination, cell(nx, first, j))) first++;
-    while (last > first && isClean(forcing, source, destination, cell(nx, last, j))) last--;
-    store<i32>(spans, first);
-    store<i32>(spans + 4, first > nx ? -2 : last);
+    while (first <= nx && isClean(gains, source, destination, start + <usize>first * VECTOR)) first++;
+    while (last > first && isClean(gains, source, destination, start + <usize>last * VECTOR)) last--;
+    store<i32>(spans, max(0, first - 1));
+    store<i32>(spans + 4, first > nx ? 0 : min(nx, last + 2));
   }
 }
 
-function stepRow(
-  forcing: usize,
+function stepRow<Space>(
+  sinks: usize,
+  capacities: usize,
+  gains: usize,
   source: usize,
   destination: usize,
   tallies: usize,
@@ -107,40 +134,59 @@ function stepRow(
   count: i32,
   own: usize,
   north: usize,
+  up: usize,
   step: v128,
   decay: v128,
   blend: v128,
 ): void {
+  const next = workLength<Space>();
   const isMoving = above(step, splat(0));
   const unblend = div(splat(1), sub(splat(1), blend));
   let tally = tallies + 2 * first;
-  let forces = forcing + (first / VECTOR) * 2 * REAL;
+  let gain = gains + (first / VECTOR) * REAL;
   for (let c = first, end = first + <usize>count * VECTOR; c < end; c += VECTOR) {
     const here = get(source, c);
-    const inflow = add(
-      sub(get(own, WEST_FLUX), get(own, WORK + WEST_FLUX)),
-      sub(get(own, SOUTH_FLUX), get(north, SOUTH_FLUX)),
+    let inflow = add(
+      sub(get(own, fluxAlong(0)), get(own, next + fluxAlong(0))),
+      sub(get(own, fluxAlong(1)), get(north, fluxAlong(1))),
     );
-    const loss = mul(add(v128.load_splat<real>(forces), decay), here);
-    const rate = add(inflow, sub(v128.load_splat<real>(forces, sizeof<real>()), loss));
+    if (axesOf<Space>() === 3) inflow = add(inflow, sub(get(own, fluxAlong(2)), get(up, fluxAlong(2))));
+    const net = add(inflow, sub(v128.load_splat<real>(gain), mul(get(sinks, c), here)));
+    const rate = sub(div(net, get(capacities, c)), mul(decay, here));
     const euler = mad(step, rate, get(tally, VECTOR));
     const change = mad(sub(sub(get(destination, c), here), euler), blend, euler);
-    const next = add(here, v128.and(change, isMoving));
-    const kept = v128.andnot(next, above(splat(NEGLIGIBLE), magnitude(next)));
+    const value = add(here, v128.and(change, isMoving));
+    const kept = v128.andnot(value, above(splat(NEGLIGIBLE), magnitude(value)));
     put(destination, c, kept);
     put(tally, 0, mad(step, here, get(tally, 0)));
     put(tally, VECTOR, mul(sub(change, sub(kept, here)), unblend));
     tally += 2 * VECTOR;
-    own += WORK;
-    north += WORK;
-    forces += 2 * REAL;
+    own += next;
+    north += next;
+    up += next;
+    gain += REAL;
   }
 }
 
-/** Only cells in or next to solute can change. `scratch` holds two framed rows of work, then the rows' spans. */
-export function eulerStep(
+/** The columns of a row of work that are in use. They are kept in place of the flux of its west ghost cell. */
+class Columns {
+  from: i32;
+  count: i32;
+}
+
+function columnsOf<Space>(work: usize): Columns {
+  return changetype<Columns>(work - workLength<Space>() + fluxAlong(0));
+}
+
+/**
+ * Only cells in or next to solute can change. `scratch` holds a ring of framed rows of work, from the newest back to
+ * the one a row, or in a solid a layer, behind it; then the rows' spans.
+ */
+function stepRows<Space>(
   faces: usize,
-  forcing: usize,
+  sinks: usize,
+  capacities: usize,
+  gains: usize,
   clock: usize,
   source: usize,
   destination: usize,
@@ -148,63 +194,131 @@ export function eulerStep(
   scratch: usize,
   nx: i32,
   ny: i32,
+  nz: i32,
   decay: real,
   blend: real,
   counter: i32,
 ): void {
+  const isSolid = axesOf<Space>() === 3;
+  const next = workLength<Space>();
   const row = rowLength(nx);
+  const layer = layerLength(nx, ny, nz);
+  const lag = isSolid ? ny + 2 : 1;
+  const nearRows = isSolid ? 5 : 3;
+  const rows = (ny + 2) * (isSolid ? nz + 2 : 1);
+  const slot = <usize>(nx + 2) * next;
+  const firstWork = scratch + next;
+  const lastWork = firstWork + <usize>lag * slot;
+  const spans = lastWork + slot;
   const step = v128.and(get(clock, VECTOR), above(get(clock, 0), splat(<real>counter)));
-  const spans = scratch + 8 * row;
-  findSolute(spans, forcing, source, destination, nx, ny);
-  memory.fill(scratch, 0, 4 * row);
+  findSolute(spans, gains, source, destination, nx, rows);
 
-  for (let j = 0, fromBelow = 0, countBelow = 0; j <= ny; j++) {
-    const work = scratch + (j & 1 ? 0 : 4 * row) + WORK;
-    const below = scratch + (j & 1 ? 4 * row : 0) + WORK;
+  for (let r = 0, work = firstWork, south = lastWork; r < rows; r++) {
+    const j = (isSolid ? r % lag : r) - 1;
+    const k = isSolid ? r / lag - 1 : 0;
+    const oldest = work === lastWork ? firstWork : work + slot;
+    const columns = columnsOf<Space>(work);
+    memory.fill(work + <usize>columns.from * next, 0, <usize>(columns.count + 1) * next);
     let from = nx;
     let to = 0;
-    for (let span = spans + <usize>j * 8, k = j; k <= min(j + 2, ny + 1); k++, span += 8) {
-      from = min(from, max(0, load<i32>(span) - 1));
-      to = max(to, min(nx, load<i32>(span + 4) + 2));
+    for (let side = 0; side < nearRows && j >= 0 && k >= 0; side++) {
+      const neighbour = min(rows - 1, side < 3 ? r + side - 1 : side === 3 ? r - lag : r + lag);
+      from = min(from, load<i32>(spans + <usize>neighbour * 8));
+      to = max(to, load<i32>(spans + <usize>neighbour * 8 + 4));
     }
-    memory.fill(work - WORK, 0, 4 * row);
     const count = max(0, to - from);
-    const c = cell(nx, from, j);
-    const own = work + <usize>from * WORK;
-    if (count > 0 && j < ny) {
-      putSlopes(work, source + cell(nx, 0, j), from, to, nx, j > 0 && j < ny - 1 ? row : 0);
-      putFluxes(
-        faces + 6 * c,
-        source + c - VECTOR,
-        source + c,
-        own - WORK,
-        own,
-        count + 1,
-        SLOPE_X,
-        SLOPE_Y,
-        WEST_FLUX,
+    columns.from = from;
+    columns.count = count;
+
+    const skipped = <usize>from * next;
+    const own = work + skipped;
+    const c = <usize>r * row + <usize>(from + 1) * VECTOR;
+    const isInLayer = !isSolid || k < nz;
+    if (count > 0 && j < ny && isInLayer) {
+      const north = j > 0 && j < ny - 1 ? row : 0;
+      putSlopes<Space>(work, source + <usize>r * row + VECTOR, from, to, nx, north, k > 0 && k < nz - 1 ? layer : 0);
+      putFluxes<Space>(faces, source, c, VECTOR, own - next, own, count + 1, 0);
+    }
+    if (isInLayer) putFluxes<Space>(faces, source, c, row, south + skipped, own, count, 1);
+    if (isSolid && j < ny) putFluxes<Space>(faces, source, c, layer, oldest + skipped, own, count, 2);
+
+    // With its last fluxes known, the oldest row can take its step.
+    if (isSolid ? k > 0 && j >= 0 && j < ny : j > 0) {
+      const behind = columnsOf<Space>(oldest);
+      const idle = <usize>behind.from * next;
+      stepRow<Space>(
+        sinks,
+        capacities,
+        gains,
+        source,
+        destination,
+        tallies,
+        <usize>(r - lag) * row + <usize>(behind.from + 1) * VECTOR,
+        behind.count,
+        oldest + idle,
+        (oldest === lastWork ? firstWork : oldest + slot) + idle,
+        work + idle,
+        step,
+        splat(decay),
+        splat(blend),
       );
     }
-    const under = below + <usize>from * WORK;
-    putFluxes(faces + 6 * c + SOUTH, source + c - row, source + c, under, own, count, SLOPE_Y, SLOPE_X, SOUTH_FLUX);
+    south = work;
+    work = oldest;
+  }
+}
 
-    // With its north fluxes known, the row below can take its step.
-    const skipped = <usize>fromBelow * WORK;
-    const first = cell(nx, fromBelow, j - 1);
-    stepRow(
-      forcing,
+export function eulerStep(
+  faces: usize,
+  sinks: usize,
+  capacities: usize,
+  gains: usize,
+  clock: usize,
+  source: usize,
+  destination: usize,
+  tallies: usize,
+  scratch: usize,
+  nx: i32,
+  ny: i32,
+  nz: i32,
+  decay: real,
+  blend: real,
+  counter: i32,
+): void {
+  if (nz > 0)
+    stepRows<Solid>(
+      faces,
+      sinks,
+      capacities,
+      gains,
+      clock,
       source,
       destination,
       tallies,
-      first,
-      countBelow,
-      below + skipped,
-      work + skipped,
-      step,
-      splat(decay),
-      splat(blend),
+      scratch,
+      nx,
+      ny,
+      nz,
+      decay,
+      blend,
+      counter,
     );
-    fromBelow = from;
-    countBelow = count;
-  }
+  else
+    stepRows<Plane>(
+      faces,
+      sinks,
+      capacities,
+      gains,
+      clock,
+      source,
+      destination,
+      tallies,
+      scratch,
+      nx,
+      ny,
+      nz,
+      decay,
+      blend,
+      counter,
+    );
 }

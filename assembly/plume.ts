@@ -1,20 +1,32 @@
-import { cell, rowLength } from "./frame";
+import { cellIn, layerLength, rowCount, rowLength, rowStart } from "./frame";
 import { add, get, mad, mul, neg, positivePart, put, quotient, splat, sub, VECTOR } from "./vector";
 
-export function plumeMoments(values: usize, pivot: usize, partials: usize, nx: i32, ny: i32, axis: i32): void {
+export function plumeMoments(
+  values: usize,
+  capacities: usize,
+  pivot: usize,
+  partials: usize,
+  nx: i32,
+  ny: i32,
+  nz: i32,
+  axis: i32,
+): void {
   const centre = quotient(get(pivot, VECTOR), get(pivot, 0));
-  for (let j = 0; j < ny; j++) {
+  for (let row = 0, sums = partials; row < rowCount(ny, nz); row++, sums += 3 * VECTOR) {
+    const stride = splat(axis === 0 ? 1 : 0);
+    const index = axis === 0 ? 0 : axis === 1 ? row % ny : row / ny;
+    let place = splat(<real>index + 0.5);
     let mass = splat(0);
     let first = splat(0);
     let second = splat(0);
-    for (let i = 0; i < nx; i++) {
-      const value = get(values, cell(nx, i, j));
-      const distance = sub(splat(<real>(axis === 0 ? i : j) + 0.5), centre);
-      mass = add(mass, value);
-      first = mad(value, distance, first);
-      second = mad(mul(value, distance), distance, second);
+    for (let c = rowStart(nx, ny, nz, row), end = c + <usize>nx * VECTOR; c < end; c += VECTOR) {
+      const held = mul(get(values, c), get(capacities, c));
+      const distance = sub(place, centre);
+      mass = add(mass, held);
+      first = mad(held, distance, first);
+      second = mad(mul(held, distance), distance, second);
+      place = add(place, stride);
     }
-    const sums = partials + <usize>j * 3 * VECTOR;
     put(sums, 0, mass);
     put(sums, VECTOR, first);
     put(sums, 2 * VECTOR, second);
@@ -22,25 +34,35 @@ export function plumeMoments(values: usize, pivot: usize, partials: usize, nx: i
 }
 
 export function sideOutflow(
-  qx: usize,
-  qy: usize,
+  fluxes: usize,
   values: usize,
-  records: usize,
+  partials: usize,
   nx: i32,
   ny: i32,
+  nz: i32,
   axis: i32,
   isHigh: i32,
-  counter: i32,
+  rows: i32,
 ): void {
-  let solute = splat(0);
-  let water = splat(0);
-  for (let k = 0; k < (axis === 0 ? ny : nx); k++) {
-    const c = axis === 0 ? cell(nx, isHigh * (nx - 1), k) : cell(nx, k, isHigh * (ny - 1));
-    const flux = axis === 0 ? get(qx, c + <usize>isHigh * VECTOR) : get(qy, c + <usize>isHigh * rowLength(nx));
-    const outflow = positivePart(isHigh ? flux : neg(flux));
-    solute = mad(outflow, get(values, c), solute);
-    water = add(water, outflow);
+  const last = isHigh * ((axis === 0 ? nx : axis === 1 ? ny : nz) - 1);
+  const toFace = <usize>isHigh * (axis === 0 ? VECTOR : axis === 1 ? rowLength(nx) : layerLength(nx, ny, nz));
+  for (let row = 0, sums = partials; row < rows; row++, sums += 2 * VECTOR) {
+    let solute = splat(0);
+    let water = splat(0);
+    for (let n = 0; n < (axis === 0 ? ny : nx); n++) {
+      const c = cellIn(
+        nx,
+        ny,
+        nz,
+        axis === 0 ? last : n,
+        axis === 0 ? n : axis === 1 ? last : row,
+        axis === 2 ? last : row,
+      );
+      const outflow = positivePart(isHigh ? get(fluxes, c + toFace) : neg(get(fluxes, c)));
+      solute = mad(outflow, get(values, c), solute);
+      water = add(water, outflow);
+    }
+    put(sums, 0, solute);
+    put(sums, VECTOR, water);
   }
-  put(records, <usize>counter * 2 * VECTOR, solute);
-  put(records, (<usize>counter * 2 + 1) * VECTOR, water);
 }

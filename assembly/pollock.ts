@@ -1,6 +1,7 @@
-// Pollock's method for one particle in each realization. Lengths are in cells, and a face's flux is its velocity.
+// Pollock's method for one particle in each realization. Lengths are in cells, and time is flux time, in which a face's
+// flux is its velocity. Real time is that times the cell's volume.
 import { growth, logarithm } from "./elementary";
-import { rowLength } from "./frame";
+import { layerLength, rowLength } from "./frame";
 import {
   above,
   add,
@@ -11,6 +12,7 @@ import {
   gather,
   least,
   mad,
+  most,
   mul,
   neg,
   splat,
@@ -20,29 +22,54 @@ import {
 } from "./vector";
 
 export const NEVER: real = 1e37;
+/** The volume of a dry cell: it is crossed in next to no time, but it can hold a particle that has no way out. */
+const THINNEST: real = 1e-12;
 
 class Particle {
-  /** Its cell. */
+  /** Its cell. In a plane, k and z are not used. */
   i: v128;
   j: v128;
-  /** Its place in the cell, from 0 to 1. */
+  k: v128;
+  /** Its place in the cell's water, from 0 to 1. */
   x: v128;
   y: v128;
+  z: v128;
 }
+
+/** The bytes of a `Particle`, with which its record in a buffer starts. */
+export const POSITION: usize = 6 * VECTOR;
 
 /** The particle being moved. It is static because WASM cannot pass a struct by value. */
-export const particle = changetype<Particle>(memory.data(64, 16));
+export const particle = changetype<Particle>(memory.data(96, 16));
 
-/** The offset of each particle's cell in a framed array. For one that has left, that of its last cell. */
-export function cellOffsets(nx: i32, ny: i32): v128 {
-  const i = clamp(particle.i, splat(0), splat(<real>(nx - 1)));
-  const j = clamp(particle.j, splat(0), splat(<real>(ny - 1)));
-  return i32x4.shl(toIntegers(mad(j, splat(<real>(nx + 2)), add(i, splat(<real>(nx + 3))))), 4);
+function within(index: v128, count: i32): v128 {
+  return clamp(index, splat(0), splat(<real>(count - 1)));
 }
 
-export function isOutside(nx: i32, ny: i32): v128 {
-  const below = above(splat(0), least(particle.i, particle.j));
-  return v128.or(below, v128.or(equal(particle.i, splat(<real>nx)), equal(particle.j, splat(<real>ny))));
+/** The offset of each particle's cell in a framed array. For one that has left, that of its last cell. */
+export function cellOffsets(nx: i32, ny: i32, nz: i32): v128 {
+  const index = mad(within(particle.j, ny), splat(<real>(nx + 2)), add(within(particle.i, nx), splat(<real>(nx + 3))));
+  const inLayer = i32x4.shl(toIntegers(index), 4);
+  if (nz === 0) return inLayer;
+  const layer = toIntegers(add(within(particle.k, nz), splat(1)));
+  return i32x4.add(inLayer, i32x4.mul(layer, i32x4.splat(<i32>layerLength(nx, ny, nz))));
+}
+
+function isPast(index: v128, count: i32): v128 {
+  return v128.or(above(splat(0), index), equal(index, splat(<real>count)));
+}
+
+export function isOutside(nx: i32, ny: i32, nz: i32): v128 {
+  const inPlan = v128.or(isPast(particle.i, nx), isPast(particle.j, ny));
+  return nz > 0 ? v128.or(inPlan, isPast(particle.k, nz)) : inPlan;
+}
+
+export function volumeAt(volumes: usize, offsets: v128): v128 {
+  return most(gather(volumes, offsets), splat(THINNEST));
+}
+
+export function inFluxTime(time: v128, volume: v128): v128 {
+  return least(div(time, volume), splat(NEVER));
 }
 
 function velocityAt(place: v128, low: v128, high: v128): v128 {
@@ -72,7 +99,17 @@ function cellStep(velocity: v128, crosses: v128): v128 {
  * Moves the particles in `moving` into their next cell, or for `allowed` if that is sooner, and returns the time
  * taken. One that can never leave its cell takes all the time allowed.
  */
-export function crossCell(qx: usize, qy: usize, nx: i32, offsets: v128, moving: v128, allowed: v128): v128 {
+export function crossCell(
+  qx: usize,
+  qy: usize,
+  qz: usize,
+  nx: i32,
+  ny: i32,
+  nz: i32,
+  offsets: v128,
+  moving: v128,
+  allowed: v128,
+): v128 {
   const west = gather(qx, offsets);
   const east = gather(qx + VECTOR, offsets);
   const south = gather(qy, offsets);
@@ -81,8 +118,19 @@ export function crossCell(qx: usize, qy: usize, nx: i32, offsets: v128, moving: 
   const v = velocityAt(particle.y, south, north);
   const timeX = timeToFace(particle.x, u, west, east);
   const timeY = timeToFace(particle.y, v, south, north);
-  const time = least(least(timeX, timeY), allowed);
-  const crosses = v128.and(moving, above(allowed, time));
+  let time = least(least(timeX, timeY), allowed);
+  let crosses = v128.and(moving, above(allowed, time));
+  if (nz > 0) {
+    const bottom = gather(qz, offsets);
+    const top = gather(qz + layerLength(nx, ny, nz), offsets);
+    const w = velocityAt(particle.z, bottom, top);
+    const timeZ = timeToFace(particle.z, w, bottom, top);
+    const crossesZ = v128.and(moving, above(time, timeZ));
+    time = least(time, timeZ);
+    crosses = v128.andnot(crosses, crossesZ);
+    particle.z = choose(moving, placeAfter(particle.z, w, sub(top, bottom), time, crossesZ), particle.z);
+    particle.k = add(particle.k, cellStep(w, crossesZ));
+  }
   const crossesX = v128.and(crosses, equal(time, timeX));
   const crossesY = v128.andnot(crosses, crossesX);
   particle.x = choose(moving, placeAfter(particle.x, u, sub(east, west), time, crossesX), particle.x);

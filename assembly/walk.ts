@@ -1,114 +1,58 @@
-// The random walk: Pollock's exact advection, then an Itô step with the dispersion tensor bilinear in each cell.
+// The random walk: Pollock's exact advection, then a random jump, both in flux time.
 import { growth } from "./elementary";
-import { cell, rowLength } from "./frame";
-import { cellOffsets, crossCell, isOutside, particle } from "./pollock";
+import { cellIn, layerLength, rowLength } from "./frame";
+import { interpolate, jump } from "./jump";
+import { cellOffsets, crossCell, inFluxTime, isOutside, POSITION, particle, volumeAt } from "./pollock";
 import { putNormals, realizationsFrom } from "./random";
 import {
   above,
   add,
   choose,
-  clamp,
   div,
   gather,
-  gatherShared,
   get,
   least,
   mad,
-  magnitude,
-  most,
   mul,
   neg,
   positivePart,
   put,
   quotient,
   REAL,
-  root,
   splat,
   sub,
   times,
   VECTOR,
 } from "./vector";
 
-// After a particle's cell and place.
-export const MASS: usize = 4 * VECTOR;
-const ENTERED: usize = 5 * VECTOR;
-const LEFT: usize = 6 * VECTOR;
-const PUMPED: usize = 7 * VECTOR;
-const DECAYED: usize = 8 * VECTOR;
-export const PARTICLE: usize = 9 * VECTOR;
+// After a particle's position.
+export const MASS: usize = POSITION;
+const ENTERED: usize = MASS + VECTOR;
+const LEFT: usize = MASS + 2 * VECTOR;
+const PUMPED: usize = MASS + 3 * VECTOR;
+const DECAYED: usize = MASS + 4 * VECTOR;
+export const JUMP: usize = MASS + 5 * VECTOR;
+export const PARTICLE: usize = MASS + 6 * VECTOR;
+
+// After a birth's position.
+const BIRTH_TIME: usize = 6 * REAL;
+const BIRTH_MASS: usize = 7 * REAL;
+const BIRTH_SIDE: usize = 8 * REAL;
+const BIRTH: usize = 9 * REAL;
 
 const MOST_STEPS = 1 << 20;
 /** A particle with less of its mass left loses the rest at once. */
 const SPENT: real = 1e-7;
 
-/** Dxx, Dxy and Dyy at the particle, each as its value and its slopes along x and y. */
-const tensor = memory.data(144, 16);
-const XX: usize = 0;
-const XY: usize = 3 * VECTOR;
-const YY: usize = 6 * VECTOR;
 const noise = memory.data(64, 16);
-
-function interpolate(corners: usize, offsets: v128, nx: i32, component: usize): void {
-  const south = corners + component / 3;
-  const north = south + 3 * rowLength(nx);
-  const southWest = gather(south, offsets);
-  const northWest = gather(north, offsets);
-  const alongSouth = sub(gather(south + 3 * VECTOR, offsets), southWest);
-  const twist = sub(sub(gather(north + 3 * VECTOR, offsets), northWest), alongSouth);
-  const slopeY = mad(twist, particle.x, sub(northWest, southWest));
-  put(tensor, component, mad(slopeY, particle.y, mad(alongSouth, particle.x, southWest)));
-  put(tensor, component + VECTOR, mad(twist, particle.y, alongSouth));
-  put(tensor, component + 2 * VECTOR, slopeY);
-}
-
-/** How far the sides, at `low` and `high`, throw a place back. */
-function rebound(place: v128, low: v128, high: v128): v128 {
-  return times(sub(clamp(place, low, high), place), 2);
-}
-
-function disperse(nx: i32, ny: i32, moving: v128, time: v128, normals: usize): void {
-  const xx = get(tensor, XX);
-  const xy = get(tensor, XY);
-  const yy = get(tensor, YY);
-  const reach = root(times(time, 2));
-  const shear = quotient(xy, xx);
-  const kickX = mul(mul(root(positivePart(xx)), reach), get(normals, 0));
-  const kickY = mad(mul(root(positivePart(sub(yy, mul(shear, xy)))), reach), get(normals, VECTOR), mul(shear, kickX));
-  let x = add(mad(add(get(tensor, XX + VECTOR), get(tensor, XY + 2 * VECTOR)), time, kickX), particle.x);
-  let y = add(mad(add(get(tensor, XY + VECTOR), get(tensor, YY + 2 * VECTOR)), time, kickY), particle.y);
-
-  // No dispersive flux crosses a side, which takes a reflection along D·n rather than along the normal.
-  const west = neg(particle.i);
-  const east = add(west, splat(<real>nx));
-  const south = neg(particle.j);
-  const north = add(south, splat(<real>ny));
-  const backX = rebound(x, west, east);
-  y = mad(backX, shear, y);
-  const backY = rebound(y, south, north);
-  x = mad(backY, quotient(xy, yy), add(x, backX));
-  x = clamp(add(x, rebound(x, west, east)), west, east);
-  y = clamp(add(y, backY), south, north);
-
-  // A particle that stays on its face must keep its cell, or it could cross that face for ever.
-  const shiftX = v128.and(moving, cellShift(x));
-  const shiftY = v128.and(moving, cellShift(y));
-  particle.x = choose(moving, sub(x, shiftX), particle.x);
-  particle.y = choose(moving, sub(y, shiftY), particle.y);
-  particle.i = add(particle.i, shiftX);
-  particle.j = add(particle.j, shiftY);
-}
-
-function cellShift(place: v128): v128 {
-  return choose(above(place, splat(0)), sub(v128.ceil<real>(place), splat(1)), v128.floor<real>(place));
-}
 
 function transfer(state: usize, account: usize, amount: v128): void {
   put(state, account, add(get(state, account), amount));
 }
 
-function loseMass(state: usize, moving: v128, sink: v128, decay: real, time: v128): void {
+function loseMass(state: usize, moving: v128, sink: v128, decay: v128, time: v128): void {
   const mass = get(state, MASS);
-  const rate = add(sink, splat(decay));
+  const rate = add(sink, decay);
   const exponent = neg(mul(rate, time));
   const kept = mad(mul(mass, exponent), growth(exponent), mass);
   const left = choose(moving, v128.and(kept, above(kept, times(get(state, ENTERED), SPENT))), mass);
@@ -118,28 +62,40 @@ function loseMass(state: usize, moving: v128, sink: v128, decay: real, time: v12
   put(state, MASS, left);
 }
 
-function beBorn(state: usize, birth: usize, qx: usize, qy: usize, nx: i32): void {
-  const c = cell(nx, <i32>load<real>(birth), <i32>load<real>(birth + REAL));
-  const side = <i32>load<real>(birth + 6 * REAL);
+function beBorn(state: usize, birth: usize, qx: usize, qy: usize, qz: usize, nx: i32, ny: i32, nz: i32): void {
+  const c = cellIn(
+    nx,
+    ny,
+    nz,
+    <i32>load<real>(birth),
+    <i32>load<real>(birth + REAL),
+    <i32>load<real>(birth + 2 * REAL),
+  );
+  const side = <i32>load<real>(birth + BIRTH_SIDE);
   let weight = splat(1);
   if (side === 1) weight = get(qx, c);
   if (side === 2) weight = neg(get(qx, c + VECTOR));
   if (side === 3) weight = get(qy, c);
   if (side === 4) weight = neg(get(qy, c + rowLength(nx)));
-  for (let k: usize = 0; k < 4; k++) put(state, k * VECTOR, v128.load_splat<real>(birth + k * REAL));
-  put(state, MASS, times(positivePart(weight), load<real>(birth + 5 * REAL)));
+  if (side === 5) weight = get(qz, c);
+  if (side === 6) weight = neg(get(qz, c + layerLength(nx, ny, nz)));
+  for (let k: usize = 0; k * VECTOR < POSITION; k++) put(state, k * VECTOR, v128.load_splat<real>(birth + k * REAL));
+  put(state, MASS, times(positivePart(weight), load<real>(birth + BIRTH_MASS)));
   put(state, ENTERED, get(state, MASS));
 }
 
 export function walk(
   qx: usize,
   qy: usize,
+  qz: usize,
   corners: usize,
-  forcing: usize,
+  sinks: usize,
+  volumes: usize,
   births: usize,
   particles: usize,
   nx: i32,
   ny: i32,
+  nz: i32,
   seedLow: i32,
   seedHigh: i32,
   count: i32,
@@ -151,17 +107,19 @@ export function walk(
 ): void {
   for (let index = 0; index < count; index++) {
     const state = particles + <usize>index * PARTICLE;
-    const birth = births + <usize>index * 7 * REAL;
-    const born = load<real>(birth + 4 * REAL);
+    const birth = births + <usize>index * BIRTH;
+    const born = load<real>(birth + BIRTH_TIME);
     if (born > stop) continue;
-    if (born > start || interval === 0) beBorn(state, birth, qx, qy, nx);
-    memory.copy(changetype<usize>(particle), state, 4 * VECTOR);
+    if (born > start || interval === 0) beBorn(state, birth, qx, qy, qz, nx, ny, nz);
+    memory.copy(changetype<usize>(particle), state, POSITION);
     let remaining = splat(stop - max(start, born));
 
     for (let step = 0; step < MOST_STEPS; step++) {
       const moving = v128.and(above(remaining, splat(0)), above(get(state, MASS), splat(0)));
       if (!v128.any_true(moving)) break;
-      if ((step & 1) === 0) {
+      // Four normal numbers serve two steps in a plane, and one in a solid.
+      const used = nz > 0 ? 0 : 2 * (step & 1);
+      if (used === 0) {
         const realizations = realizationsFrom(counter);
         putNormals(
           noise,
@@ -176,23 +134,19 @@ export function walk(
           seedHigh,
         );
       }
-      const offsets = cellOffsets(nx, ny);
-      const cornerOffsets = i32x4.mul(offsets, i32x4.splat(3));
-      interpolate(corners, cornerOffsets, nx, XX);
-      interpolate(corners, cornerOffsets, nx, XY);
-      interpolate(corners, cornerOffsets, nx, YY);
-      const steepness = add(magnitude(get(tensor, XX + VECTOR)), magnitude(get(tensor, YY + 2 * VECTOR)));
-      // Steps must vary smoothly with the place, or particles gather where they shorten: the slopes only guard D = 0.
-      const pace = most(times(add(get(tensor, XX), get(tensor, YY)), 10), mad(steepness, splat(2), splat(1e-30)));
-
-      const time = crossCell(qx, qy, nx, offsets, moving, least(remaining, div(splat(1), pace)));
-      remaining = sub(remaining, time);
-      loseMass(state, moving, gatherShared(forcing, i32x4.shl(offsets, 1)), decay, time);
-      const leaves = isOutside(nx, ny);
+      const offsets = cellOffsets(nx, ny, nz);
+      const volume = volumeAt(volumes, offsets);
+      const allowed = inFluxTime(remaining, volume);
+      const pace = interpolate(corners, offsets, nx, ny, nz);
+      const time = crossCell(qx, qy, qz, nx, ny, nz, offsets, moving, least(allowed, div(splat(1), pace)));
+      remaining = v128.and(sub(remaining, mul(time, volume)), above(allowed, time));
+      loseMass(state, moving, gather(sinks, offsets), times(volume, decay), time);
+      const leaves = isOutside(nx, ny, nz);
       transfer(state, LEFT, v128.and(leaves, get(state, MASS)));
       put(state, MASS, v128.andnot(get(state, MASS), leaves));
-      disperse(nx, ny, v128.andnot(moving, leaves), time, noise + <usize>(step & 1) * 2 * VECTOR);
+      const shift = jump(nx, ny, nz, v128.andnot(moving, leaves), time, noise + <usize>used * VECTOR);
+      put(state, JUMP, choose(moving, shift, get(state, JUMP)));
     }
-    memory.copy(state, changetype<usize>(particle), 4 * VECTOR);
+    memory.copy(state, changetype<usize>(particle), POSITION);
   }
 }

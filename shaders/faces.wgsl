@@ -1,18 +1,21 @@
-// The coefficients of the cells' faces, as `faceCoefficients` writes them, and what sinks and sources do.
-// include frame.wgsl
+// The coefficients of the cells' faces, as `faceCoefficients` writes them, and what the cells hold and lose.
+// include axes.wgsl
 
-struct Forcing { sink: f32, gain: f32 }
-struct Face { flux: vec4f, normal: vec4f, cross: vec4f }
+/// It has a cross term for each other axis, starting with the next one.
+struct Face { flux: vec4f, normal: vec4f, cross: mat2x4f }
 
 @group(0) @binding(1) var<storage, read> faces: array<vec4f>;
-@group(0) @binding(2) var<storage, read> forcing: array<Forcing>;
+@group(0) @binding(2) var<storage, read> sinks: array<vec4f>;
+@group(0) @binding(3) var<storage, read_write> capacities: array<vec4f>;
+@group(0) @binding(4) var<storage, read> source: array<vec4f>;
+@group(0) @binding(5) var<storage, read_write> destination: array<vec4f>;
+@group(0) @binding(6) var<storage, read_write> tallies: array<vec4f>;
 
-const WEST = 0u;
-const SOUTH = 3u;
-
-fn faceOf(c: u32, which: u32) -> Face {
-  let first = at(6u * entryOf(c) + which, packOf(c));
-  return Face(faces[first], faces[first + params.packs], faces[first + 2u * params.packs]);
+fn faceOf(c: u32, axis: u32, axes: u32) -> Face {
+  let first = faceIndex(c, axis, axes);
+  var cross = mat2x4f(faces[first + 2u * params.packs], vec4f());
+  if (axes == 3u) { cross[1] = faces[first + 3u * params.packs]; }
+  return Face(faces[first], faces[first + params.packs], cross);
 }
 
 // A cell's two entries in `tallies`.

@@ -1,14 +1,12 @@
 // Limited finite volumes; docs/transport.md derives the bound that keeps concentrations from going negative.
 // include faces.wgsl
 
-struct Params { packs: u32, counter: u32, nx: u32, ny: u32, decay: f32, blend: f32 }
-/// A cell's value, and half its limited slopes across a face and along it.
-struct Profile { value: vec4f, normal: vec4f, along: vec4f }
+struct Params { packs: u32, counter: u32, nx: u32, ny: u32, nz: u32, decay: f32, blend: f32 }
+/// A cell's value, and half its limited slopes along the axes.
+struct Profile { value: vec4f, slopes: mat3x4f }
 
-@group(0) @binding(3) var<storage, read> clock: array<vec4f>;
-@group(0) @binding(4) var<storage, read> source: array<vec4f>;
-@group(0) @binding(5) var<storage, read_write> destination: array<vec4f>;
-@group(0) @binding(6) var<storage, read_write> tallies: array<vec4f>;
+@group(0) @binding(7) var<storage, read> clock: array<vec4f>;
+@group(0) @binding(8) var<storage, read> gains: array<f32>;
 
 const NEGLIGIBLE = 1e-10;
 
@@ -23,37 +21,42 @@ fn halfSlope(c: u32, step: u32, place: i32, count: u32) -> vec4f {
   return halfLimited(source[c] - source[c - step], source[c + step] - source[c]);
 }
 
-/// As a face across x sees it.
-fn profileOf(c: u32, i: i32, j: i32) -> Profile {
-  return Profile(source[c], halfSlope(c, params.packs, i, params.nx), halfSlope(c, rowLength(params.nx), j, params.ny));
+fn profileOf(c: u32, place: vec3i, axes: u32) -> Profile {
+  var slopes = mat3x4f(halfSlope(c, steps().x, place.x, params.nx), halfSlope(c, steps().y, place.y, params.ny), vec4f());
+  if (axes == 3u) { slopes[2] = halfSlope(c, steps().z, place.z, params.nz); }
+  return Profile(source[c], slopes);
 }
 
-fn turned(profile: Profile) -> Profile {
-  return Profile(profile.value, profile.along, profile.normal);
+/// Through the low face of the cell `c`.
+fn faceFlux(c: u32, low: Profile, high: Profile, axis: u32, axes: u32) -> vec4f {
+  let face = faceOf(c, axis, axes);
+  let second = (axis + 1u) % axes;
+  let third = (axis + 2u) % axes;
+  let upwind = select(high.value - high.slopes[axis], low.value + low.slopes[axis], face.flux > vec4f());
+  var cross = face.cross[0] * halfLimited(low.slopes[second], high.slopes[second]);
+  if (axes == 3u) { cross += face.cross[1] * halfLimited(low.slopes[third], high.slopes[third]); }
+  return face.flux * upwind + face.normal * (low.value - high.value) - cross;
 }
 
-fn faceFlux(face: Face, low: Profile, high: Profile) -> vec4f {
-  let upwind = select(high.value - high.normal, low.value + low.normal, face.flux > vec4f());
-  return face.flux * upwind + face.normal * (low.value - high.value) - face.cross * halfLimited(low.along, high.along);
+fn inflowAlong(c: u32, place: vec3i, here: Profile, axis: u32, axes: u32) -> vec4f {
+  let step = steps()[axis];
+  let next = vec3i(vec3u(axis) == vec3u(0u, 1u, 2u));
+  return faceFlux(c, profileOf(c - step, place - next, axes), here, axis, axes)
+    - faceFlux(c + step, here, profileOf(c + step, place + next, axes), axis, axes);
 }
 
-@compute @workgroup_size(32, 2)
-fn eulerStep(@builtin(global_invocation_id) id: vec3u) {
-  if (entryOf(id.x) >= params.nx || id.y >= params.ny) { return; }
-  let i = i32(entryOf(id.x));
-  let j = i32(id.y);
+fn stepCell(id: vec3u, axes: u32) {
+  if (!isCell(placeOf(id))) { return; }
+  let place = vec3i(placeOf(id));
   let pack = packOf(id.x);
-  let row = rowLength(params.nx);
-  let c = cell(params.nx, 0u, id.y, id.x);
+  let c = cellIn(shape(), placeOf(id), pack);
   let step = select(vec4f(), clock[at(1u, pack)], clock[pack] > vec4f(f32(params.counter)));
 
-  let here = profileOf(c, i, j);
-  let west = faceFlux(faceOf(c, WEST), profileOf(c - params.packs, i - 1, j), here);
-  let east = faceFlux(faceOf(c + params.packs, WEST), here, profileOf(c + params.packs, i + 1, j));
-  let south = faceFlux(faceOf(c, SOUTH), turned(profileOf(c - row, i, j - 1)), turned(here));
-  let north = faceFlux(faceOf(c + row, SOUTH), turned(here), turned(profileOf(c + row, i, j + 1)));
-  let forced = forcing[entryOf(c)].gain - (forcing[entryOf(c)].sink + params.decay) * here.value;
-  let euler = step * (((west - east) + (south - north)) + forced) + tallies[carryOf(c)];
+  let here = profileOf(c, place, axes);
+  var inflow = inflowAlong(c, place, here, 0u, axes) + inflowAlong(c, place, here, 1u, axes);
+  if (axes == 3u) { inflow += inflowAlong(c, place, here, 2u, axes); }
+  let net = inflow + (gains[entryOf(c)] - sinks[c] * here.value);
+  let euler = step * (net / capacities[c] - params.decay * here.value) + tallies[carryOf(c)];
   let change = euler + params.blend * ((destination[c] - here.value) - euler);
   let next = here.value + select(vec4f(), change, step > vec4f());
   // Taking the carry through this `select` also keeps a driver from simplifying it to 0.
@@ -61,4 +64,10 @@ fn eulerStep(@builtin(global_invocation_id) id: vec3u) {
   destination[c] = kept;
   tallies[exposureOf(c)] += step * here.value;
   tallies[carryOf(c)] = (change - (kept - here.value)) / (1.0 - params.blend);
+}
+
+/// With the number of axes a constant, the compiler can strip the third from a plane's branch.
+@compute @workgroup_size(32, 2)
+fn eulerStep(@builtin(global_invocation_id) id: vec3u) {
+  if (params.nz > 0u) { stepCell(id, 3u); } else { stepCell(id, 2u); }
 }

@@ -1,50 +1,90 @@
-// Pollock's method for one particle. Lengths are in cells, and a face's flux is its velocity.
-// Particles part ways, so here a thread takes one realization and buffers are read as single numbers.
-// include threads.wgsl
+// Pollock's method for one particle. Lengths are in cells, and time is flux time, in which a face's flux is its
+// velocity. Real time is that times the cell's volume.
+// include lanes.wgsl
 // include elementary.wgsl
 
 @group(0) @binding(1) var<storage, read> qx: array<f32>;
 @group(0) @binding(2) var<storage, read> qy: array<f32>;
+@group(0) @binding(3) var<storage, read> qz: array<f32>;
+@group(0) @binding(4) var<storage, read> volumes: array<f32>;
+@group(0) @binding(5) var<storage, read_write> particles: array<f32>;
 
 const NEVER = 1e37f;
+/// The volume of a dry cell: it is crossed in next to no time, but it can hold a particle that has no way out.
+const THINNEST = 1e-12f;
 
 struct Particle {
-  cell: vec2i,
-  /// Its place in the cell, from 0 to 1.
-  place: vec2f,
+  cell: vec3i,
+  /// Its place in the cell's water, from 0 to 1.
+  place: vec3f,
 }
 
-fn lanes() -> u32 {
-  return 4u * params.packs;
+/// From the record whose first entry is at `first`.
+fn readParticle(first: u32) -> Particle {
+  let entries = first + vec3u(0u, 1u, 2u) * lanes();
+  let places = entries + 3u * lanes();
+  return Particle(
+    vec3i(vec3f(particles[entries.x], particles[entries.y], particles[entries.z])),
+    vec3f(particles[places.x], particles[places.y], particles[places.z]),
+  );
 }
 
-fn framedIndex(cell: vec2i) -> u32 {
-  return u32((cell.y + 1) * i32(params.nx + 2u) + cell.x + 1);
+fn writeParticle(first: u32, particle: Particle) {
+  for (var axis = 0u; axis < 3u; axis++) {
+    particles[first + axis * lanes()] = f32(particle.cell[axis]);
+    particles[first + (3u + axis) * lanes()] = particle.place[axis];
+  }
 }
 
-fn isOutside(cell: vec2i) -> bool {
-  return any(cell < vec2i()) || any(cell >= vec2i(vec2u(params.nx, params.ny)));
+fn cellCounts() -> vec3i {
+  return vec3i(max(shape(), vec3u(1u)));
 }
 
-/// Moves the particle into its next cell, or for `allowed` if that is sooner, and returns the time taken.
+fn isOutside(cell: vec3i) -> bool {
+  return any(cell < vec3i()) || any(cell >= cellCounts());
+}
+
+fn volumeAt(c: u32) -> f32 {
+  return max(volumes[c], THINNEST);
+}
+
+fn inFluxTime(time: f32, volume: f32) -> f32 {
+  return min(min(time, NEVER * min(volume, 1.0)) / volume, NEVER);
+}
+
+/// Through the cell's low faces, and through its high ones.
+fn faceFluxes(c: u32) -> mat2x3f {
+  let next = c + 4u * steps();
+  var fluxes = mat2x3f(qx[c], qy[c], 0.0, qx[next.x], qy[next.y], 0.0);
+  if (params.nz > 0u) {
+    fluxes[0].z = qz[c];
+    fluxes[1].z = qz[next.z];
+  }
+  return fluxes;
+}
+
+/// Moves the particle from the cell `c` into the next, or for `allowed` if that is sooner, and returns the time taken.
 /// One that can never leave its cell takes all the time allowed.
-fn crossCell(particle: ptr<function, Particle>, lane: u32, allowed: f32) -> f32 {
-  let c = framedIndex(particle.cell) * lanes() + lane;
-  let low = vec2f(qx[c], qy[c]);
-  let high = vec2f(qx[c + lanes()], qy[c + (params.nx + 2u) * lanes()]);
+fn crossCell(particle: ptr<function, Particle>, c: u32, allowed: f32) -> f32 {
+  let fluxes = faceFluxes(c);
+  let low = fluxes[0];
+  let high = fluxes[1];
   let place = particle.place;
   let velocity = low * (1.0 - place) + high * place;
-  let forward = velocity > vec2f();
+  let forward = velocity > vec3f();
   let atExit = select(low, high, forward);
-  let exits = (sign(atExit) * sign(velocity) > vec2f()) & (abs(velocity) * NEVER > abs(atExit));
-  let ratio = select(vec2f(1.0), atExit / velocity, exits);
-  let stretch = select(logarithm(ratio.xyxy).xy / (ratio - 1.0), vec2f(1.0), ratio == vec2f(1.0));
-  let times = select(vec2f(NEVER), min(select(-place, 1.0 - place, forward) / velocity * stretch, vec2f(NEVER)), exits);
+  let exits = (sign(atExit) * sign(velocity) > vec3f()) & (abs(velocity) * NEVER > abs(atExit));
+  let ratio = select(vec3f(1.0), atExit / velocity, exits);
+  let stretch = select(logarithm(ratio.xyzz).xyz / (ratio - 1.0), vec3f(1.0), ratio == vec3f(1.0));
+  let times = select(vec3f(NEVER), min(select(-place, 1.0 - place, forward) / velocity * stretch, vec3f(NEVER)), exits);
 
-  let time = min(min(times.x, times.y), allowed);
-  let crosses = vec2<bool>(time < allowed) & vec2<bool>(times.x <= times.y, times.x > times.y);
-  let inside = place + velocity * time * growth(clamp((high - low) * time, vec2f(-1e30), vec2f(80.0)));
-  particle.place = select(saturate(inside), select(vec2f(1.0), vec2f(), forward), crosses);
-  particle.cell += select(vec2i(), select(vec2i(-1), vec2i(1), forward), crosses);
+  let soonest = min(min(times.x, times.y), times.z);
+  let time = min(soonest, allowed);
+  let isSoonest = times == vec3f(soonest);
+  let crosses = vec3<bool>(time < allowed) & isSoonest & !vec3<bool>(false, isSoonest.x, any(isSoonest.xy));
+  let exponent = clamp((high - low) * time, vec3f(-1e30), vec3f(80.0));
+  let inside = place + velocity * time * vec3f(growth(exponent.xy), growth(exponent.zz).x);
+  particle.place = select(saturate(inside), select(vec3f(1.0), vec3f(), forward), crosses);
+  particle.cell += select(vec3i(), select(vec3i(-1), vec3i(1), forward), crosses);
   return time;
 }

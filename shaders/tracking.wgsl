@@ -1,11 +1,13 @@
 // include pollock.wgsl
 
-struct Params { packs: u32, nx: u32, ny: u32, count: u32, steps: u32, wellI: i32, wellJ: i32, timeLimit: f32 }
+struct Params {
+  packs: u32, counter: u32, nx: u32, ny: u32, nz: u32, count: u32, steps: u32,
+  wellI: i32, wellJ: i32, wellK: i32, timeLimit: f32,
+}
 
-@group(0) @binding(3) var<storage, read> pumping: array<f32>;
-@group(0) @binding(4) var<storage, read_write> particles: array<f32>;
-@group(0) @binding(5) var<storage, read_write> arrivals: array<f32>;
-@group(0) @binding(6) var<storage, read_write> arrived: array<f32>;
+@group(0) @binding(6) var<storage, read> outlets: array<f32>;
+@group(0) @binding(7) var<storage, read_write> arrivals: array<f32>;
+@group(0) @binding(8) var<storage, read_write> arrived: array<f32>;
 
 // Fates, as in src/models/groundwater/fates.ts.
 const MOVING = 0.0;
@@ -13,18 +15,38 @@ const LEFT_GRID = 1.0;
 const REACHED_WELL = 2.0;
 const STAGNANT = 3.0;
 const TIME_LIMIT = 4.0;
+const REACHED_RIVER = 5.0;
+
+// After a particle's position.
+const CLOCK = 6u;
+const FATE = 7u;
+const RECORD = 8u;
+
+/// On the very top of the grid nothing sinks, not even under recharge.
+const JUST_SUBMERGED = 0.999;
+
+/// Turns a height in the cell into a height in its water. A particle above the water table is put on it.
+fn submerge(particle: ptr<function, Particle>, lane: u32) {
+  let volume = volumeAt(inLane(framedIndex(particle.cell), lane));
+  if (volume < 1.0) { particle.place.z = min(particle.place.z / volume, JUST_SUBMERGED); }
+}
 
 /// Follows the particle for at most `steps` cells, advancing the clock, and returns its fate.
 fn follow(particle: ptr<function, Particle>, clock: ptr<function, f32>, lane: u32, steps: u32) -> f32 {
   let isLimited = params.timeLimit < NEVER;
   for (var step = 0u; ; step++) {
     if (isOutside(particle.cell)) { return LEFT_GRID; }
-    if (pumping[framedIndex(particle.cell)] > 0.0) { return REACHED_WELL; }
+    let c = inLane(framedIndex(particle.cell), lane);
+    if (outlets[c] > 0.0) { return select(REACHED_WELL, REACHED_RIVER, outlets[c] > 1.0); }
     if (step == steps) { break; }
-    let allowed = select(NEVER, params.timeLimit - *clock, isLimited);
-    let time = crossCell(particle, lane, allowed);
-    *clock += time;
-    if (time == allowed) { return select(STAGNANT, TIME_LIMIT, isLimited); }
+    let volume = volumeAt(c);
+    let allowed = select(NEVER, inFluxTime(params.timeLimit - *clock, volume), isLimited);
+    let time = crossCell(particle, c, allowed);
+    if (time == allowed) {
+      *clock = params.timeLimit;
+      return select(STAGNANT, TIME_LIMIT, isLimited);
+    }
+    *clock += time * volume;
   }
   return MOVING;
 }
@@ -33,31 +55,29 @@ fn follow(particle: ptr<function, Particle>, clock: ptr<function, f32>, lane: u3
 fn track(@builtin(global_invocation_id) id: vec3u) {
   let index = flatIndex(id) / lanes();
   let lane = flatIndex(id) % lanes();
-  let state = 6u * index * lanes() + lane;
-  if (index >= params.count || particles[state + 5u * lanes()] != MOVING) { return; }
-  var particle = Particle(
-    vec2i(vec2f(particles[state], particles[state + lanes()])),
-    vec2f(particles[state + 2u * lanes()], particles[state + 3u * lanes()]),
-  );
-  var clock = particles[state + 4u * lanes()];
-  let fate = follow(&particle, &clock, lane, params.steps);
-  let result = array(f32(particle.cell.x), f32(particle.cell.y), particle.place.x, particle.place.y, clock, fate);
-  for (var k = 0u; k < 6u; k++) {
-    particles[state + k * lanes()] = result[k];
-  }
+  let first = inLane(RECORD * index, lane);
+  if (index >= params.count || particles[inLane(FATE, first)] != MOVING) { return; }
+  var particle = readParticle(first);
+  if (params.counter == 0u) { submerge(&particle, lane); }
+  var clock = particles[inLane(CLOCK, first)];
+  particles[inLane(FATE, first)] = follow(&particle, &clock, lane, params.steps);
+  particles[inLane(CLOCK, first)] = clock;
+  writeParticle(first, particle);
 }
 
 @compute @workgroup_size(64)
 fn timesToWell(@builtin(global_invocation_id) id: vec3u) {
   let index = flatIndex(id) / lanes();
   let lane = flatIndex(id) % lanes();
-  if (index >= params.nx * params.ny) { return; }
-  let start = vec2i(vec2u(index % params.nx, index / params.nx));
-  var particle = Particle(start, vec2f(0.5));
+  if (index >= cellCount()) { return; }
+  let row = index / params.nx;
+  let start = vec3i(vec3u(index % params.nx, row % params.ny, row / params.ny));
+  var particle = Particle(start, vec3f(0.5));
+  submerge(&particle, lane);
   var clock = 0.0;
-  let fate = follow(&particle, &clock, lane, params.nx * params.ny);
-  let isThere = fate == REACHED_WELL && all(particle.cell == vec2i(params.wellI, params.wellJ));
-  arrivals[framedIndex(start) * lanes() + lane] = select(NEVER, clock, isThere);
+  let fate = follow(&particle, &clock, lane, cellCount());
+  let isThere = fate == REACHED_WELL && all(particle.cell == vec3i(params.wellI, params.wellJ, params.wellK));
+  arrivals[inLane(framedIndex(start), lane)] = select(NEVER, clock, isThere);
 }
 
 @compute @workgroup_size(64)

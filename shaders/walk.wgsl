@@ -1,67 +1,28 @@
-// The random walk: Pollock's exact advection, then an Itô step with the dispersion tensor bilinear in each cell.
-// include pollock.wgsl
+// The random walk: Pollock's exact advection, then a random jump, both in flux time.
+// include jump.wgsl
 // include random.wgsl
 
 struct Params {
-  packs: u32, counter: u32, nx: u32, ny: u32, seedLow: u32, seedHigh: u32,
+  packs: u32, counter: u32, nx: u32, ny: u32, nz: u32, seedLow: u32, seedHigh: u32,
   count: u32, interval: u32, start: f32, stop: f32, decay: f32,
 }
-struct Birth { i: f32, j: f32, x: f32, y: f32, time: f32, mass: f32, side: f32 }
+struct Birth { i: f32, j: f32, k: f32, x: f32, y: f32, z: f32, time: f32, mass: f32, side: f32 }
 struct Masses { held: f32, entered: f32, left: f32, pumped: f32, decayed: f32 }
 
-@group(0) @binding(3) var<storage, read> corners: array<f32>;
-@group(0) @binding(4) var<storage, read> forcing: array<vec2f>;
-@group(0) @binding(5) var<storage, read> births: array<Birth>;
-@group(0) @binding(6) var<storage, read_write> particles: array<f32>;
+@group(0) @binding(7) var<storage, read> sinks: array<f32>;
+@group(0) @binding(8) var<storage, read> births: array<Birth>;
+
+// After a particle's position.
+const MASS = 6u;
+const JUMP = 11u;
+const PARTICLE = 12u;
 
 const MOST_STEPS = 1u << 20u;
 /// A particle with less of its mass left loses the rest at once.
 const SPENT = 1e-7;
 
-fn cornerTensor(corner: vec2i, lane: u32) -> vec3f {
-  let first = 3u * framedIndex(corner) * lanes() + lane;
-  return vec3f(corners[first], corners[first + lanes()], corners[first + 2u * lanes()]);
-}
-
-/// (Dxx, Dxy, Dyy) at the particle, then its slopes along x and y.
-fn tensorAt(particle: Particle, lane: u32) -> mat3x3f {
-  let southWest = cornerTensor(particle.cell, lane);
-  let northWest = cornerTensor(particle.cell + vec2i(0, 1), lane);
-  let alongSouth = cornerTensor(particle.cell + vec2i(1, 0), lane) - southWest;
-  let twist = cornerTensor(particle.cell + 1, lane) - northWest - alongSouth;
-  let slopeY = northWest - southWest + twist * particle.place.x;
-  let value = southWest + alongSouth * particle.place.x + slopeY * particle.place.y;
-  return mat3x3f(value, alongSouth + twist * particle.place.y, slopeY);
-}
-
-/// How far the sides, at `low` and `high`, throw a place back.
-fn rebound(place: f32, low: f32, high: f32) -> f32 {
-  return 2.0 * (clamp(place, low, high) - place);
-}
-
-fn disperse(particle: ptr<function, Particle>, tensor: mat3x3f, time: f32, normals: vec2f) {
-  let d = tensor[0];
-  let shear = quotient(d.yyyy, d.xzxz).xy;
-  let kick = sqrt(max(vec2f(d.x, d.z - shear.x * d.y), vec2f())) * sqrt(2.0 * time) * normals;
-  let drift = vec2f(tensor[1].x + tensor[2].y, tensor[1].y + tensor[2].z);
-  var place = particle.place + drift * time + vec2f(kick.x, kick.y + shear.x * kick.x);
-
-  // No dispersive flux crosses a side, which takes a reflection along D·n rather than along the normal.
-  let low = -vec2f(particle.cell);
-  let high = low + vec2f(vec2u(params.nx, params.ny));
-  place += rebound(place.x, low.x, high.x) * vec2f(1.0, shear.x);
-  place += rebound(place.y, low.y, high.y) * vec2f(shear.y, 1.0);
-  place.x += rebound(place.x, low.x, high.x);
-  place = clamp(place, low, high);
-
-  // A particle that stays on its face must keep its cell, or it could cross that face for ever.
-  let shift = select(floor(place), ceil(place) - 1.0, place > vec2f());
-  particle.place = place - shift;
-  particle.cell += vec2i(shift);
-}
-
-fn loseMass(masses: ptr<function, Masses>, sink: f32, time: f32) {
-  let rate = sink + params.decay;
+fn loseMass(masses: ptr<function, Masses>, sink: f32, decay: f32, time: f32) {
+  let rate = sink + decay;
   let kept = masses.held - masses.held * rate * time * growth(vec2f(-rate * time)).x;
   let held = select(0.0, kept, kept > SPENT * masses.entered);
   let pumped = (masses.held - held) * quotient(vec4f(sink), vec4f(rate)).x;
@@ -70,9 +31,9 @@ fn loseMass(masses: ptr<function, Masses>, sink: f32, time: f32) {
   masses.held = held;
 }
 
-fn massAtBirth(birth: Birth, lane: u32) -> f32 {
-  let c = framedIndex(vec2i(vec2f(birth.i, birth.j))) * lanes() + lane;
-  let inflows = array(1.0, qx[c], -qx[c + lanes()], qy[c], -qy[c + (params.nx + 2u) * lanes()]);
+fn massAtBirth(birth: Birth, c: u32) -> f32 {
+  let q = faceFluxes(c);
+  let inflows = array(1.0, q[0].x, -q[1].x, q[0].y, -q[1].y, q[0].z, -q[1].z);
   return birth.mass * max(inflows[u32(birth.side)], 0.0);
 }
 
@@ -82,46 +43,49 @@ fn walk(@builtin(global_invocation_id) id: vec3u) {
   let lane = flatIndex(id) % lanes();
   if (index >= params.count || births[index].time > params.stop) { return; }
   let birth = births[index];
-  let first = 9u * index * lanes() + lane;
-  var state: array<f32, 9>;
-  for (var k = 0u; k < 9u; k++) {
-    state[k] = particles[first + k * lanes()];
+  let first = inLane(PARTICLE * index, lane);
+  var particle = readParticle(first);
+  var accounts: array<f32, 5>;
+  for (var k = 0u; k < 5u; k++) {
+    accounts[k] = particles[inLane(MASS + k, first)];
   }
+  var masses = Masses(accounts[0], accounts[1], accounts[2], accounts[3], accounts[4]);
+  var shift = particles[inLane(JUMP, first)];
   if (birth.time > params.start || params.interval == 0u) {
-    let mass = massAtBirth(birth, lane);
-    state = array(birth.i, birth.j, birth.x, birth.y, mass, mass, 0.0, 0.0, 0.0);
+    particle = Particle(vec3i(vec3f(birth.i, birth.j, birth.k)), vec3f(birth.x, birth.y, birth.z));
+    let mass = massAtBirth(birth, inLane(framedIndex(particle.cell), lane));
+    masses = Masses(mass, mass, 0.0, 0.0, 0.0);
   }
-  var particle = Particle(vec2i(vec2f(state[0], state[1])), vec2f(state[2], state[3]));
-  var masses = Masses(state[4], state[5], state[6], state[7], state[8]);
 
   var remaining = params.stop - max(params.start, birth.time);
-  var noise = mat4x4f();
+  var noise = vec4f();
   for (var step = 0u; step < MOST_STEPS && remaining > 0.0 && masses.held > 0.0; step++) {
-    let isEven = (step & 1u) == 0u;
-    if (isEven) {
+    // Four normal numbers serve two steps in a plane, and one in a solid.
+    if (params.nz > 0u || (step & 1u) == 0u) {
       let counter = Words(vec4u(index), vec4u(step), vec4u(params.counter + lane), vec4u(2u + params.interval));
-      noise = normalsOf(counter, params.seedLow, params.seedHigh);
+      noise = transpose(normalsOf(counter, params.seedLow, params.seedHigh))[0];
+    } else {
+      noise = noise.zwxy;
     }
+    let c = inLane(framedIndex(particle.cell), lane);
+    let volume = volumeAt(c);
+    let allowed = inFluxTime(remaining, volume);
     let tensor = tensorAt(particle, lane);
-    // Steps must vary smoothly with the place, or particles gather where they shorten: the slopes only guard D = 0.
-    let pace = max(10.0 * (tensor[0].x + tensor[0].z), 2.0 * (abs(tensor[1].x) + abs(tensor[2].z)) + 1e-30);
-    let sink = forcing[framedIndex(particle.cell)].x;
-    let time = crossCell(&particle, lane, min(remaining, 1.0 / pace));
-    remaining -= time;
-    loseMass(&masses, sink, time);
+    let time = crossCell(&particle, c, min(allowed, 1.0 / paceOf(tensor)));
+    remaining = select(0.0, remaining - time * volume, time < allowed);
+    loseMass(&masses, sinks[c], volume * params.decay, time);
     if (isOutside(particle.cell)) {
       masses.left += masses.held;
       masses.held = 0.0;
     } else {
-      disperse(&particle, tensor, time, select(vec2f(noise[2].x, noise[3].x), vec2f(noise[0].x, noise[1].x), isEven));
+      shift = jump(&particle, tensor, time, noise.xyz);
     }
   }
 
-  state = array(
-    f32(particle.cell.x), f32(particle.cell.y), particle.place.x, particle.place.y,
-    masses.held, masses.entered, masses.left, masses.pumped, masses.decayed,
-  );
-  for (var k = 0u; k < 9u; k++) {
-    particles[first + k * lanes()] = state[k];
+  writeParticle(first, particle);
+  accounts = array(masses.held, masses.entered, masses.left, masses.pumped, masses.decayed);
+  for (var k = 0u; k < 5u; k++) {
+    particles[inLane(MASS + k, first)] = accounts[k];
   }
+  particles[inLane(JUMP, first)] = shift;
 }

@@ -1,7 +1,8 @@
 import type { Device } from "../backend/device.ts";
 import { type DeviceMap, shapeOf, unframed } from "../backend/frame.ts";
 import { ScenarioError } from "../definition/errors.ts";
-import { spacing, toCellUnits } from "../math/grid.ts";
+import { isSolid, spacing, toCellUnits } from "../math/grid.ts";
+import { locatorOf } from "../models/groundwater/positions.ts";
 import { type Path, streamlineStarts, tracePaths } from "../models/groundwater/streamlines.ts";
 import { groundwaterOf } from "../models/models.ts";
 import { kindOf } from "../models/outputs.ts";
@@ -17,6 +18,8 @@ export async function replay(device: Device, recipe: Recipe, index: number): Pro
   const { grid, outputs } = recipe.experiment;
   const simulator = new Simulator(device, recipe, { alwaysFlows: true });
   const { field, flow } = simulator.simulation;
+  // Streamlines need it, and it is filled only if it is asked for before the solve.
+  flow?.drainage();
   const residuals: number[] = [];
   const [{ readings }] = await simulator.run(index, 1, { residuals });
   const readMap = async ({ buffer, offset, scale }: DeviceMap): Promise<Float64Array> =>
@@ -63,21 +66,25 @@ export async function animate(
   const { flow } = simulator.simulation;
   if (!model?.solute || !flow)
     throw new ScenarioError([{ path: ["model", "solute"], message: "is needed for an animation" }]);
-  await simulator.run(index, 1);
 
   const times = Array.from({ length: frames }, (_, frame) => until * (frame / Math.max(1, frames - 1)));
   const solute = { ...model.solute, scheme: { method: "randomWalk" as const, particles } };
   const transport = new Transport(device, flow, { grid, model, solute, times, seed: recipe.seed });
   const walk = transport.mover as RandomWalk;
-  const [dx, dy] = spacing(grid);
-  const pictures: Float32Array[] = [];
+  await simulator.run(index, 1);
+
+  const [widths, locate] = [spacing(grid), await locatorOf(device, flow)];
+  const animation: Animation = { times, frames: [], ...(isSolid(grid) && { z: [] }) };
   for (const time of times) {
     transport.at(time)(async () => {
-      pictures.push(
-        Float32Array.from((await walk.readParticles()).flatMap(([x, y, share]) => [x * dx, y * dy, share])),
-      );
+      const placed = (await walk.readParticles()).map(({ record, share }) => {
+        const [x, y, z] = locate(record).map((position, axis) => (share > 0 ? position * widths[axis] : Number.NaN));
+        return { x, y, z, share };
+      });
+      animation.frames.push(Float32Array.from(placed.flatMap(({ x, y, share }) => [x, y, share])));
+      animation.z?.push(Float32Array.from(placed, ({ z }) => z));
     });
   }
   await transport.run(index, 1);
-  return { times, frames: pictures };
+  return animation;
 }

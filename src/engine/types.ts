@@ -67,4 +67,6 @@ export interface Animation {
   times: number[];
   /** For each time: x, y (both from the grid's origin) and remaining share of the mass, for each particle. */
   frames: Float32Array[];
+  /** In a 3-D grid, for each time: each particle's z, also from the origin. */
+  z?: Float32Array[];
 }

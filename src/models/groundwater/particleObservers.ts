@@ -31,16 +31,19 @@ export function observeCapture(
 ): Observer {
   const { shape } = flow.site;
   const limits = momentsOf(output).map((time) => Math.min(never / 2, deviceTime(flow, time)));
-  const [wellI, wellJ] = cellAt(grid, model.wells[output.well].at);
+  const { outlets, volumes } = flow.drainage();
+  const [wellI, wellJ, wellK = 0] = cellAt(grid, model.wells[output.well].at);
   const [arrivals, arrived] = [0, 1].map(() => allocateMap(device, shape));
   onceSolved(
     device.bind("timesToWell", {
       ...flow.fluxes,
       ...shape,
-      pumping: flow.pumping,
+      outlets,
+      volumes,
       arrivals,
       wellI,
       wellJ,
+      wellK,
       timeLimit: Math.max(...limits),
     }),
   );

@@ -1,15 +1,16 @@
 import { type Device, type Launch, upload } from "../../backend/device.ts";
+import { rowCount } from "../../backend/frame.ts";
+import { positionSize } from "../../backend/kernels/transport.ts";
 import { never } from "../../backend/kernels.ts";
 import { Table } from "../../backend/table.ts";
-import { type Cells, type Point, perAxis } from "../../math/grid.ts";
+import type { Point } from "../../math/grid.ts";
 import { type Fate, fates } from "./fates.ts";
 import type { DarcyFlow } from "./flow.ts";
-
-const stateSize = 6;
+import { recordOf } from "./positions.ts";
 
 export interface TrackedParticle {
-  /** In cell widths from the low corner. */
-  position: Point;
+  /** For a `Locator`. */
+  record: number[];
   time: number;
   /** Undefined while it is still moving. */
   fate?: Fate;
@@ -29,6 +30,7 @@ export function deviceTime({ site }: DarcyFlow, time = Number.POSITIVE_INFINITY)
 /** Particles that start from the same places, in cell widths, in every realization. */
 export class Tracker {
   readonly release: Launch;
+  /** Its counter is the number of advances since the release. */
   readonly advance: Launch;
   private readonly states: Table;
 
@@ -38,13 +40,10 @@ export class Tracker {
     starts: Point[],
     { timeLimit, steps }: TrackerOptions = {},
   ) {
-    const { nx, ny } = flow.site.shape;
-    const counts: Cells = [nx, ny];
-    const pattern = starts.flatMap((start) => {
-      const [i, j] = perAxis((axis) => Math.min(counts[axis] - 1, Math.floor(start[axis])));
-      return [i, j, start[0] - i, start[1] - j, 0, 0];
-    });
-    this.states = new Table(device, starts.length, stateSize);
+    const { shape } = flow.site;
+    const { outlets, volumes } = flow.drainage();
+    const pattern = starts.flatMap((start) => [...recordOf(shape, start), 0, 0]);
+    this.states = new Table(device, starts.length, positionSize + 2);
     const particles = this.states.buffer;
     this.release = device.bind("broadcast", {
       pattern: upload(device, pattern),
@@ -53,21 +52,22 @@ export class Tracker {
     });
     this.advance = device.bind("track", {
       ...flow.fluxes,
-      pumping: flow.pumping,
+      outlets,
+      volumes,
       particles,
-      ...flow.site.shape,
+      ...shape,
       count: starts.length,
-      steps: steps ?? nx * ny,
+      steps: steps ?? shape.nx * rowCount(shape),
       timeLimit: deviceTime(flow, timeLimit),
     });
   }
 
   /** The particles of each of the first `count` realizations. */
   read(count: number): Promise<TrackedParticle[][]> {
-    return this.states.read(count, ([i, j, x, y, time, fate]) => ({
-      position: [i + x, j + y],
-      time: time * this.flow.site.units.time,
-      fate: fates[fate - 1],
+    return this.states.read(count, (record) => ({
+      record,
+      time: record[positionSize] * this.flow.site.units.time,
+      fate: fates[record[positionSize + 1] - 1],
     }));
   }
 }

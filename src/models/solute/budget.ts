@@ -4,7 +4,7 @@ export interface MassBudget {
   stored: number;
   /** Through the sides. */
   left: number;
-  /** By wells, and with negative recharge. */
+  /** By wells and rivers, and with negative recharge. */
   pumped: number;
   decayed: number;
 }

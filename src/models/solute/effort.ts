@@ -2,7 +2,8 @@ import { ScenarioError } from "../../definition/errors.ts";
 import { count, rounded } from "../../definition/wording.ts";
 import { cellCentre, type Grid } from "../../math/grid.ts";
 import type { Warn } from "../notices.ts";
-import type { Mover, Pace } from "./scheme.ts";
+import type { Pace } from "./exchange.ts";
+import type { Mover } from "./scheme.ts";
 
 // Work is counted in updates of one cell; a thread does about 10⁸ a second.
 const effort = {

@@ -1,10 +1,11 @@
 import { allocateLanes, type DeviceBuffer, inSequence, type Launch, upload } from "../../backend/device.ts";
-import { allocateMap, framedCount, framedIndex } from "../../backend/frame.ts";
+import { allocateMap, countsOf, framedCount, framedIndex, rowCount, type Shape } from "../../backend/frame.ts";
 import { Table } from "../../backend/table.ts";
 import { cellsAlong, forEachCell, outwardNormal, sidesOf } from "../../math/grid.ts";
 import type { MassBudget } from "./budget.ts";
-import { type Emission, forcingOf, type Plume, spreadOver } from "./plume.ts";
-import { defineScheme, type Mover, type Pace, type Stage } from "./scheme.ts";
+import type { Pace } from "./exchange.ts";
+import { type Emission, type Plume, spreadOver } from "./plume.ts";
+import { defineScheme, type Mover, type Stage } from "./scheme.ts";
 
 /**
  * A second-order Runge–Kutta step made of this many Euler steps, which covers all but one of them in time and keeps
@@ -17,12 +18,12 @@ const stepsPerDecayTime = 50;
 const stepsPerDrain = 32;
 const drainsPerRead = 128;
 
-/** The spills, and in the ghost cells the water that enters. */
-function initialConcentrations({ shape, emissions, inflow }: Plume): Float64Array {
+/** The spills' masses, and in the ghost cells the concentration of the water that enters. */
+function initialPattern({ shape, emissions, inflow }: Plume): Float64Array {
   const map = spreadOver(shape, emissions, ({ mass, stop }) => (stop === 0 ? mass : 0));
-  for (const side of sidesOf({ cells: [shape.nx, shape.ny] })) {
+  for (const side of sidesOf({ cells: countsOf(shape) })) {
     const { axis, sign } = outwardNormal(side);
-    forEachCell(cellsAlong([shape.nx, shape.ny], side), (cell) => {
+    forEachCell(cellsAlong(countsOf(shape), side), (cell) => {
       cell[axis] += sign;
       map[framedIndex(shape, ...cell)] = inflow[side];
     });
@@ -30,10 +31,17 @@ function initialConcentrations({ shape, emissions, inflow }: Plume): Float64Arra
   return map;
 }
 
+/** The WASM kernel's ring of rows, with two numbers for each axis of a cell, then a span for every row. */
+function scratchSize(shape: Shape): number {
+  const ring = (shape.nx + 2) * (shape.nz ? 6 * (shape.ny + 3) : 8);
+  return ring + framedCount(shape) / (shape.nx + 2) + 8;
+}
+
 class FiniteVolumes implements Mover {
   readonly concentrations: DeviceBuffer;
   readonly workPerStep: number;
   private readonly clock: DeviceBuffer;
+  private readonly gains: DeviceBuffer;
   private readonly losses: Table;
   private readonly stored: Table;
   private readonly launch: Record<"start" | "step" | "drain" | "weigh", Launch>;
@@ -41,27 +49,30 @@ class FiniteVolumes implements Mover {
   private readonly active: Emission[][];
 
   constructor(private readonly stage: Stage) {
-    const { device, plume, faces, forcing, times } = stage;
+    const { device, plume, exchange, times } = stage;
+    const { faces, sinks, capacities } = exchange;
     const { shape, decay, emissions } = plume;
     const [state, even, odd] = [0, 1, 2].map(() => allocateMap(device, shape));
     const tallies = allocateLanes(device, 2 * framedCount(shape));
-    const pattern = upload(device, initialConcentrations(plume));
-    const scratch = allocateLanes(device, 8 * (shape.nx + 2) + shape.ny + 2);
+    const pattern = upload(device, initialPattern(plume));
+    const scratch = allocateLanes(device, scratchSize(shape));
     this.concentrations = state;
-    this.workPerStep = stages * shape.nx * shape.ny;
+    this.workPerStep = stages * shape.nx * rowCount(shape) * (shape.nz ? 2 : 1);
+    this.gains = device.allocate(framedCount(shape));
     this.clock = allocateLanes(device, 2);
     this.losses = new Table(device, drainsPerRead, 4);
-    this.stored = new Table(device, 1);
+    this.stored = new Table(device, 1, 3);
     this.active = times.map((time, index) =>
       emissions.filter(({ start, stop }) => start <= times[index - 1] && time <= stop),
     );
 
-    const shared = { faces, forcing, tallies, ...shape };
+    const shared = { faces, sinks, capacities, tallies, ...shape };
     const route = [state, ...Array.from({ length: stages - 1 }, (_, k) => (k % 2 ? odd : even)), state];
     const eulerSteps = route.slice(1).map((destination, k) => {
       const blend = destination === state ? 1 / stages : 0;
       return device.bind("eulerStep", {
         ...shared,
+        gains: this.gains,
         clock: this.clock,
         source: route[k],
         destination,
@@ -74,14 +85,23 @@ class FiniteVolumes implements Mover {
       start: inSequence([
         () => device.clear(tallies),
         ...[state, even, odd].map((destination) =>
-          device.bind("broadcast", { pattern, destination, count: framedCount(shape) }),
+          device.bind("dissolve", { pattern, capacities, destination, count: framedCount(shape) }),
         ),
       ]),
       step: inSequence(eulerSteps),
-      drain: this.losses.bindSum(shape.ny, (partials) =>
+      drain: this.losses.bindSum(rowCount(shape), (partials) =>
         device.bind("drainExposure", { ...shared, source: state, partials }),
       ),
-      weigh: this.stored.bindBoxSum(state, shape, { low: [0, 0], high: [shape.nx, shape.ny] }),
+      weigh: this.stored.bindSum(rowCount(shape), (partials) =>
+        device.bind("plumeMoments", {
+          values: state,
+          capacities,
+          pivot: allocateLanes(device, 2),
+          partials,
+          ...shape,
+          axis: 0,
+        }),
+      ),
     };
   }
 
@@ -91,7 +111,7 @@ class FiniteVolumes implements Mover {
   }
 
   async move(_first: number, paces: Pace[], reached: (index: number) => unknown): Promise<MassBudget[]> {
-    const { device, plume, times } = this.stage;
+    const { device, plume, exchange, times } = this.stage;
     const emitted = plume.emissions.reduce((sum, { mass }) => sum + mass, 0);
     const budgets = paces.map(() => ({ entered: emitted, stored: 0, left: 0, pumped: 0, decayed: 0 }));
     let drains = 0;
@@ -110,6 +130,7 @@ class FiniteVolumes implements Mover {
       drains = 0;
     };
 
+    exchange.fillCapacities(paces);
     this.launch.start();
     await reached(0);
     for (let index = 1, undrained = 0; index < times.length; index++) {
@@ -138,10 +159,13 @@ class FiniteVolumes implements Mover {
 
   /** Gives each realization a step of its own, so that none depends on its neighbours. Returns the most steps. */
   private prepareInterval(index: number, paces: Pace[]): number {
-    const { device, plume, times, forcing } = this.stage;
+    const { device, plume, times } = this.stage;
     const [now, before] = [this.active[index], this.active[index - 1]];
     if (index === 1 || now.length !== before.length || now.some((emission, k) => emission !== before[k])) {
-      device.write(forcing, forcingOf(plume, now));
+      device.write(
+        this.gains,
+        spreadOver(plume.shape, now, ({ mass, start, stop }) => mass / (stop - start)),
+      );
     }
     const steps = paces.map((pace) => this.stepsBefore(index, pace));
     const clock = new Float64Array(2 * device.lanes);

@@ -1,6 +1,7 @@
 import { allocateLanes, type DeviceBuffer, type Launch } from "../../backend/device.ts";
+import { rowCount } from "../../backend/frame.ts";
 import { Table } from "../../backend/table.ts";
-import { cellAt, outwardNormal, singleCell, spacing } from "../../math/grid.ts";
+import { axisNames, cellAt, outwardNormal, singleCell, spacing } from "../../math/grid.ts";
 import type { FlowScene } from "../groundwater/flow.ts";
 import {
   type MapSource,
@@ -45,16 +46,18 @@ function observeBreakthrough(scene: SoluteScene, output: AtOutlet): Reader {
     return observePlace(device, grid, source, singleCell(cellAt(grid, model.wells[output.well ?? 0].at)));
   const { axis, sign } = outwardNormal(output.side);
   const outflows = new Table(device, source.moments.length, 2);
-  const side = { axis, isHigh: Number(sign > 0) };
+  const { shape } = flow.site;
+  const faces = {
+    axis,
+    isHigh: Number(sign > 0),
+    rows: axis === 2 ? shape.ny : shape.nz || 1,
+    fluxes: [flow.fluxes.qx, flow.fluxes.qy, flow.fluxes.qz][axis],
+  };
   recordAt(
     source.moments,
-    device.bind("sideOutflow", {
-      ...flow.fluxes,
-      ...flow.site.shape,
-      ...side,
-      values: source.buffer,
-      records: outflows.buffer,
-    }),
+    outflows.bindSum(faces.rows, (partials) =>
+      device.bind("sideOutflow", { ...shape, ...faces, values: source.buffer, partials }),
+    ),
   );
   return {
     read: async (count) =>
@@ -78,10 +81,13 @@ function observeShape(scene: SoluteScene, output: OfShape): Reader {
   const { device, grid, flow } = scene;
   const { buffer: values, moments } = concentrationsAt(scene, momentsOf(output));
   const { shape } = flow.site;
-  const axis = output.axis === "x" ? 0 : 1;
+  const axis = axisNames.indexOf(output.axis);
+  const { capacities } = scene.transport.exchange;
   const width = spacing(grid)[axis];
   const bindMoments = (table: Table, pivot: DeviceBuffer): Launch =>
-    table.bindSum(shape.ny, (partials) => device.bind("plumeMoments", { values, pivot, partials, ...shape, axis }));
+    table.bindSum(rowCount(shape), (partials) =>
+      device.bind("plumeMoments", { values, capacities, pivot, partials, ...shape, axis }),
+    );
 
   const records = new Table(device, moments.length, 3);
   let pivot = allocateLanes(device, 3);

@@ -25,14 +25,14 @@ export interface Emission {
 
 /**
  * A solute problem in the device's numbers. Its unit of time is the flow's times the retardation, so the solute moves
- * at the fluxes, and its unit of mass is what a cell holds at concentration 1.
+ * at the fluxes, and its unit of mass is what a full cell holds at concentration 1.
  */
 export interface Plume {
   shape: Shape;
   units: { concentration: number; mass: number; time: number };
   mixing: Mixing;
   decay: number;
-  /** The water that leaves each cell through wells and negative recharge, with its solute. Framed. */
+  /** The sinks that are known before the flow is solved, for estimates of the work. Framed. */
   sinks: Float64Array;
   emissions: Emission[];
   inflow: Record<Side, number>;
@@ -68,7 +68,8 @@ function concentrationUnit(ofSources: (number | undefined)[]): number {
 
 export function plumeOf(grid: Grid, model: Groundwater, solute: Solute, site: Site, horizon: number): Plume {
   const { dispersivity, diffusion, retardation, decay, inflow } = solute;
-  const [dx, dy] = spacing(grid);
+  const [longitudinal, transverse, vertical = transverse] = dispersivity;
+  const [dx, , dz = dx] = spacing(grid);
   const time = site.units.time * retardation;
   const capacity = site.units.volume * retardation;
   const emissions = emissionsOf(grid, model, solute, horizon);
@@ -80,18 +81,19 @@ export function plumeOf(grid: Grid, model: Groundwater, solute: Solute, site: Si
     ...Object.values(inflow),
   ]);
   const mass = concentration * capacity;
-  const leakage = (Math.max(0, -model.recharge) * dx * dy) / site.units.flux;
   return {
     shape: site.shape,
     units: { concentration, mass, time },
     mixing: {
-      longitudinal: dispersivity[0] / dx,
-      transverse: dispersivity[1] / dx,
+      longitudinal: longitudinal / dx,
+      transverse: transverse / dx,
+      vertical: vertical / dx,
       diffusion: (diffusion * site.units.time) / (dx * dx),
       aspect: site.aspect,
+      tallness: dz / dx,
     },
     decay: decay * time,
-    sinks: site.pumping.map((pumped) => pumped + leakage),
+    sinks: site.sinks,
     emissions: emissions.map((emission) => ({
       ...emission,
       mass: emission.mass / mass,
@@ -113,14 +115,4 @@ export function spreadOver(shape: Shape, emissions: Emission[], amount: (emissio
     });
   }
   return map;
-}
-
-export function rateOf({ mass, start, stop }: Emission): number {
-  return mass / (stop - start);
-}
-
-/** The kernels' `forcing`: each cell's sink, and its gain of mass from the emissions that are on. */
-export function forcingOf({ shape, sinks }: Plume, active: Emission[]): Float64Array {
-  const gains = spreadOver(shape, active, rateOf);
-  return Float64Array.from({ length: 2 * sinks.length }, (_, k) => (k % 2 ? gains : sinks)[k >> 1]);
 }

@@ -1,13 +1,15 @@
 import * as z from "zod";
 import { allocateLanes, type DeviceBuffer, type Launch, upload } from "../../backend/device.ts";
 import { allocateMap, framedCount } from "../../backend/frame.ts";
+import { positionSize } from "../../backend/kernels/transport.ts";
 import { Table } from "../../backend/table.ts";
 import { birthSize, birthsOf } from "./births.ts";
 import type { MassBudget } from "./budget.ts";
-import { defineScheme, type Mover, type Pace, type Stage } from "./scheme.ts";
+import type { Pace } from "./exchange.ts";
+import { defineScheme, type Mover, type Stage } from "./scheme.ts";
 
-/** A particle's numbers: i, j, x, y, its mass, and the mass that entered, left, was pumped and decayed. */
-const particleSize = 9;
+/** See the kernel `walk`. */
+export const particleSize = positionSize + 6;
 /** About how many steps a particle takes while its cell exchanges its solute once, and what one costs in cell updates. */
 const stepsPerExchange = 3;
 const workPerParticleStep = 15;
@@ -25,24 +27,26 @@ export class RandomWalk implements Mover {
     private readonly stage: Stage,
     wanted: number,
   ) {
-    const { device, plume, fluxes, forcing, times, seed } = stage;
+    const { device, plume, fluxes, exchange, times, seed } = stage;
+    const { sinks, volumes, capacities } = exchange;
     const { shape, mixing, decay } = plume;
     const { births, grain } = birthsOf(plume, wanted);
     const count = births.length / birthSize;
     this.concentrations = allocateMap(device, shape);
-    this.workPerStep = workPerParticleStep * count;
+    this.workPerStep = workPerParticleStep * count * (shape.nz ? 2 : 1);
     this.grain = grain;
     this.particles = new Table(device, count, particleSize);
     this.masses = new Table(device, 1, 5);
 
     const particles = this.particles.buffer;
-    const corners = allocateLanes(device, 3 * framedCount(shape));
+    const corners = allocateLanes(device, (shape.nz ? 6 : 3) * framedCount(shape));
     const walk = {
       ...fluxes,
       ...shape,
       ...seed,
       corners,
-      forcing,
+      sinks,
+      volumes,
       births: upload(device, births),
       particles,
       count,
@@ -53,13 +57,15 @@ export class RandomWalk implements Mover {
     );
     const perRow = Math.ceil(Math.sqrt(count + 1));
     this.launch = {
-      prepare: device.bind("cornerTensors", { ...fluxes, ...shape, ...mixing, corners }),
+      prepare: device.bind("cornerTensors", { ...fluxes, ...shape, ...mixing, volumes, corners }),
       weigh: this.masses.bindSum(Math.ceil(count / perRow), (partials) =>
         device.bind("particleMasses", { particles, partials, count, perRow }),
       ),
       deposit: device.bind("deposit", {
         particles,
         totals: this.masses.buffer,
+        volumes,
+        capacities,
         values: this.concentrations,
         ...shape,
         count,
@@ -75,7 +81,8 @@ export class RandomWalk implements Mover {
   }
 
   async move(first: number, paces: Pace[], reached: (index: number) => unknown): Promise<MassBudget[]> {
-    const { device } = this.stage;
+    const { device, exchange } = this.stage;
+    exchange.fillCapacities();
     this.launch.prepare();
     device.clear(this.particles.buffer);
     for (const [index, walk] of this.walks.entries()) {
@@ -96,12 +103,12 @@ export class RandomWalk implements Mover {
     return budgets.flat();
   }
 
-  /** The first realization's particles: x and y in cell widths, and the share of the mass left. NaN when not there. */
-  async readParticles(): Promise<number[][]> {
-    const absent = [Number.NaN, Number.NaN, 0];
-    const [particles] = await this.particles.read(1, ([i, j, x, y, mass, entered]) =>
-      mass > 0 ? [i + x, j + y, mass / entered] : absent,
-    );
+  /** The first realization's particles, with the share of its mass that each has left: 0 when it is not there. */
+  async readParticles(): Promise<{ record: number[]; share: number }[]> {
+    const [particles] = await this.particles.read(1, (record) => {
+      const [mass, entered] = record.slice(positionSize);
+      return { record, share: mass > 0 ? mass / entered : 0 };
+    });
     return particles;
   }
 }

@@ -2,27 +2,18 @@ import type * as z from "zod";
 import type { Device, DeviceBuffer } from "../../backend/device.ts";
 import type { Fluxes, Seed } from "../../backend/kernels.ts";
 import type { Method } from "../../definition/method.ts";
-import type { Cells } from "../../math/grid.ts";
 import type { MassBudget } from "./budget.ts";
+import type { Exchange, Pace } from "./exchange.ts";
 import type { Plume } from "./plume.ts";
 
 export interface Stage {
   device: Device;
   plume: Plume;
   fluxes: Fluxes;
-  /** See the kernels `faceCoefficients` and `emptyingRates`. */
-  faces: DeviceBuffer;
-  forcing: DeviceBuffer;
+  exchange: Exchange;
   /** Rising, from 0. They include each start and stop of a source. */
   times: number[];
   seed: Seed;
-}
-
-/** How quickly cells exchange their solute in one realization. */
-export interface Pace {
-  highest: number;
-  fastestCell: Cells;
-  mean: number;
 }
 
 export interface Mover {

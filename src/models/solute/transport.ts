@@ -1,20 +1,22 @@
-import { allocateLanes, type Device, inSequence, type Launch, upload } from "../../backend/device.ts";
-import { framedCount } from "../../backend/frame.ts";
+import type { Device } from "../../backend/device.ts";
 import { splitSeed } from "../../backend/kernels.ts";
-import { Table } from "../../backend/table.ts";
 import { methodNamed } from "../../definition/method.ts";
 import { rounded } from "../../definition/wording.ts";
-import { cellCount, type Grid } from "../../math/grid.ts";
+import type { Grid } from "../../math/grid.ts";
 import type { DarcyFlow } from "../groundwater/flow.ts";
 import type { Groundwater } from "../groundwater/schema.ts";
 import type { Warn } from "../notices.ts";
 import type { Moment } from "../observer.ts";
 import { type MassBudget, scaledBudget } from "./budget.ts";
 import { announceEffort } from "./effort.ts";
-import { forcingOf, type Plume, plumeOf } from "./plume.ts";
+import { Exchange } from "./exchange.ts";
+import { type Plume, plumeOf } from "./plume.ts";
 import type { Solute } from "./schema.ts";
-import type { Mover, Pace, Scheme } from "./scheme.ts";
+import type { Mover, Scheme } from "./scheme.ts";
 import { schemes } from "./schemes.ts";
+
+/** The share of the water that may be added to thin cells without a warning. */
+const acceptedAddedWater = 0.01;
 
 export interface SoluteReport {
   budget: MassBudget;
@@ -34,35 +36,36 @@ export interface TransportProblem {
 export class Transport {
   readonly plume: Plume;
   readonly mover: Mover;
+  readonly exchange: Exchange;
   private readonly grid: Grid;
+  private readonly hasWaterTable: boolean;
   private readonly times: number[];
   private readonly actions: (() => unknown)[][];
-  private readonly rates: Table;
-  private readonly prepare: Launch;
 
-  constructor(device: Device, { site, fluxes }: DarcyFlow, { grid, model, solute, times, seed }: TransportProblem) {
+  constructor(device: Device, flow: DarcyFlow, { grid, model, solute, times, seed }: TransportProblem) {
     const plume = plumeOf(
       grid,
       model,
       solute,
-      site,
+      flow.site,
       times.reduce((last, time) => Math.max(last, time)),
     );
-    const { shape, mixing, emissions, units } = plume;
+    const { mixing, emissions, units } = plume;
     const switches = emissions.flatMap(({ start, stop }) => [start, stop]);
     this.plume = plume;
     this.grid = grid;
     this.times = [...new Set([0, ...switches, ...times.map((time) => time / units.time)])].sort((a, b) => a - b);
     this.actions = this.times.map(() => []);
-    this.rates = new Table(device, shape.ny, 3);
-
-    const faces = allocateLanes(device, 6 * framedCount(shape));
-    const forcing = upload(device, forcingOf(plume, []));
-    this.prepare = inSequence([
-      device.bind("faceCoefficients", { ...fluxes, ...shape, ...mixing, faces }),
-      device.bind("emptyingRates", { faces, forcing, partials: this.rates.buffer, ...shape }),
-    ]);
-    const stage = { device, plume, fluxes, faces, forcing, times: this.times, seed: splitSeed(seed) };
+    this.hasWaterTable = model.unconfined !== undefined;
+    this.exchange = new Exchange(device, flow, mixing);
+    const stage = {
+      device,
+      plume,
+      fluxes: flow.fluxes,
+      exchange: this.exchange,
+      times: this.times,
+      seed: splitSeed(seed),
+    };
     this.mover = methodNamed<Scheme>(schemes, solute.scheme.method).bind(stage, solute.scheme);
   }
 
@@ -72,9 +75,8 @@ export class Transport {
   }
 
   async run(first: number, count: number, warn?: Warn): Promise<SoluteReport[]> {
-    const { mover, plume } = this;
-    this.prepare();
-    const paces = (await this.rates.read(count, (row) => row)).map((rows) => this.paceOf(rows));
+    const { mover, plume, exchange } = this;
+    const paces = await exchange.measure(count);
     announceEffort(this.grid, mover, paces, warn);
     if (mover.grain) {
       const concentration = rounded(mover.grain * plume.units.concentration, 2);
@@ -86,16 +88,16 @@ export class Transport {
     const budgets = await mover.move(first, paces, (index) =>
       Promise.all(this.actions[index].map((action) => action())),
     );
+    const added = this.hasWaterTable ? await exchange.addedWater(count) : 0;
+    if (added > acceptedAddedWater) {
+      warn?.(
+        "thinCells",
+        `So that nearly dry cells do not stall the solute, they hold extra water: ${rounded(100 * added, 2)}% of all in one realization. That delays it. The "randomWalk" scheme needs none.`,
+      );
+    }
     return budgets.map((budget, lane) => ({
       budget: scaledBudget(budget, plume.units.mass),
       steps: mover.stepsAt(paces[lane]).steps,
     }));
-  }
-
-  private paceOf(rows: number[][]): Pace {
-    const fastest = rows.reduce((best, [highest], j) => (highest > rows[best][0] ? j : best), 0);
-    const mean = rows.reduce((total, [, , sum]) => total + sum, 0) / cellCount(this.grid);
-    // An overflow leaves the highest rate finite, but not the mean.
-    return { highest: Number.isFinite(mean) ? rows[fastest][0] : mean, fastestCell: [rows[fastest][1], fastest], mean };
   }
 }
