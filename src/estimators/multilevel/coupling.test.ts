@@ -2,17 +2,21 @@ import { expect, test } from "vitest";
 import { openWasmDevice } from "../../backend/wasm/device.ts";
 import { nestPlans, planField, planRequestOf } from "../../fields/plans.ts";
 import { levelsOf } from "../../models/levels.ts";
+import { richardsSchema } from "../../models/richards/schema.ts";
+import { Soil } from "../../models/richards/soil.ts";
+import { steadyHeads } from "../../models/richards/steady.ts";
 import { parseScenario } from "../../scenario/parse.ts";
+import { rainOnGardner } from "../../testing/soils.ts";
 import { Sampler } from "../sampler.ts";
 import { Moments } from "../statistics/moments.ts";
 
-const [alpha, infiltration, samples] = [7.5, 0.1, 4000];
+const [model, samples] = [richardsSchema.parse(rainOnGardner), 4000];
 
-/** Steady infiltration to a water table under Gardner's law, exact in each cell: the pressure head at the surface. */
+/** Steady infiltration to a water table under Gardner's law: the pressure head at the surface. */
 function surfaceHead(logK) {
-  const decay = Math.exp(-alpha / logK.length);
-  const potential = logK.reduceRight((below, y) => decay * below + (1 - decay) * infiltration * Math.exp(-y), 1);
-  return Math.log(potential) / alpha;
+  const saturatedK = Float64Array.from(logK, Math.exp);
+  const soil = new Soil(model, 1 / logK.length, saturatedK, new Float64Array(logK.length).fill(model.alpha));
+  return soil.headAt("top", steadyHeads(soil)[0]);
 }
 
 /** The same soils on each level, finest first. */

@@ -30,40 +30,33 @@ function varianceRate({ diagnostics }: Reading): number | undefined {
 
 export const multilevelColumn: PaperPreset = {
   name: "multilevel-column",
-  summary: "Each halving of the cells halves the correction, and quarters its variance.",
+  summary: "The suction at the surface of a soil, mostly from columns of a few cells.",
   scenario: {
-    title: "Levels in a saturated column (after Barajas-Solano 2013)",
+    title: "Levels in an unsaturated column (Barajas-Solano 2013)",
     grid: { cells: [256, 1], size: [1, 0.125] },
-    field,
-    model: { boundaries: { west: { flux: 0.1 }, east: { head: 0 } } },
-    outputs: { head: { quantity: "head" }, inlet: { quantity: "head", at: [0, 0.0625] } },
-    estimator: { method: "mlmc", target: "inlet", tolerance: 0.001 },
+    field: { covariance: { ...field.covariance, variance: 0.1 } },
+    model: { type: "richards", alpha: 7.5, top: { condition: "flux", flux: 0.1 } },
+    outputs: { pressureHead: { quantity: "pressureHead" }, surface: { quantity: "endPressureHead" } },
+    estimator: { method: "mlmc", target: "surface", tolerance: 0.0002 },
   },
   published: {
     source: "Barajas-Solano (2013)",
     figures: [
-      // The flux, times the mean of 1/K, times the length.
       {
-        label: "Mean head at the inlet",
-        value: 0.1 * Math.exp(0.5),
-        origin: "exact",
-        within: 0.003,
-        ...meanOf("inlet"),
+        label: "Mean pressure head at the surface",
+        value: -0.30428,
+        origin: "recomputed",
+        within: 0.0006,
+        ...meanOf("surface"),
       },
-      {
-        label: "Order at which the corrections' variance falls",
-        value: 2,
-        origin: "published",
-        within: 0.3,
-        read: varianceRate,
-      },
+      { label: "Order at which the corrections' variance falls", value: 2, origin: "published", read: varianceRate },
       {
         label: "Order at which their mean falls",
-        value: 0.84,
+        value: 0.89,
         origin: "published",
         read: ({ diagnostics }) => diagnostics.multilevel?.rate,
       },
     ],
-    note: "The dissertation's column is unsaturated, and follows Richards' equation, which Darcyscope does not solve. This is the nearest saturated one, with the same covariance and cells, so the orders need only be alike. Its saving of 8.5 counts cells alone, and is not met here, where so small a solve is mostly overhead.",
+    note: "The chapter does not give the rain, K or α, so they are those of the one before. The mean is from the closed form in 200,000 soils. The dissertation gives each cell the mean of ln K at its two ends; with that coupling this model has its order of 2.0, and its savings of 3.5 and 8.5. These levels share their waves, centre on centre, so their corrections fall faster.",
   },
 };

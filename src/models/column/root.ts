@@ -23,12 +23,14 @@ export function rootOf(tangentAt: (x: number) => Tangent, guess: number, bracket
     if (value === 0) return x;
     if (value < 0) low = x;
     else high = x;
-    const [step, tolerance] = [-value / slope, precision * (Math.abs(x) + scale)];
+    const step = -value / slope;
+    const tolerance = precision * (Math.abs(x) + scale);
     if (slope > 0 && slope < Infinity && Math.abs(step) <= tolerance) return x + step;
     if (high - low <= 10 * tolerance) return low === bracket.low ? -Infinity : high === bracket.high ? Infinity : x;
     const isGood = x + step > low && x + step < high && Math.abs(step) < lastStep / 2;
     const next = isGood ? x + step : middleOf(low, high, scale);
-    [lastStep, x] = [Math.abs(next - x), next];
+    lastStep = Math.abs(next - x);
+    x = next;
   }
 }
 

@@ -10,7 +10,7 @@ import { movableShare, speedBound } from "./fluids.ts";
 import { arctangentPorosity, meanArctangentPorosity, rateModes } from "./laws.ts";
 import type { ColumnFlood } from "./schema.ts";
 
-const nanoseconds = { cellStep: 6, cellMode: 1.5 };
+const nanoseconds = { cellStep: 10, cellMode: 1.5 };
 const largestViscosityRatio = 1e4;
 
 /** Cells × time steps, at the mean porosity and rate. */

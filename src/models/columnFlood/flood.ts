@@ -97,10 +97,13 @@ export class Flood {
   }
 
   private step(state: FloodState, until: number): void {
-    const [saturation, inverses, duration] = [state.saturation, this.inverses, until - state.time];
+    const { saturation } = state;
+    const { inverses } = this;
+    const duration = until - state.time;
     if (!(duration > 0)) return;
     const rate = this.conditions.schedule.meanRate(state.time, until);
-    const [flow, last] = [this.flowAt(rate), saturation.length - 1];
+    const flow = this.flowAt(rate);
+    const last = saturation.length - 1;
     const leaving = this.outflow(flow, saturation[last]);
     let behind = rate;
     let own = flow.flux(saturation[0]);

@@ -34,7 +34,8 @@ export class FractionalFlow {
   }
 
   flux(s: number): number {
-    const [water, oil] = [s * s, (1 - s) * (1 - s)];
+    const water = s * s;
+    const oil = (1 - s) * (1 - s);
     return (water * (this.rate - this.gravity * oil)) / (water + this.ratio * oil);
   }
 
@@ -57,12 +58,9 @@ export class FractionalFlow {
 
   /** Godunov's flux: the least flux between two rising states, and the greatest between two falling ones. */
   between(west: number, westFlux: number, east: number, eastFlux: number): number {
-    const { turn, extreme } = this;
-    if (west <= east) {
-      const least = Math.min(westFlux, eastFlux);
-      return west < turn && turn < east && extreme < least ? extreme : least;
-    }
-    const greatest = Math.max(westFlux, eastFlux);
-    return east < turn && turn < west && extreme > greatest ? extreme : greatest;
+    const sign = west <= east ? 1 : -1;
+    const ofEnds = sign * westFlux <= sign * eastFlux ? westFlux : eastFlux;
+    const isTurnBetween = (this.turn - west) * (east - this.turn) > 0;
+    return isTurnBetween && sign * this.extreme < sign * ofEnds ? this.extreme : ofEnds;
   }
 }

@@ -7,32 +7,30 @@ import type { ModelDefinition } from "../model.ts";
 import type { Experiment } from "../simulator.ts";
 import type { Richards } from "./schema.ts";
 
-const nanoseconds = { gardner: 60, vanGenuchten: 150, cellMode: 1.5 };
+const nanoseconds = { gardner: 200, vanGenuchten: 400, cellMode: 1.5 };
 /** How often each cell's law is evaluated: in a steady solve, and in a time step. */
-const evaluations = { steady: 6, step: 10 };
+const evaluations = { steady: 6, step: 6 };
 const mostTransientCells = 2 ** 14;
 
+/** Why the ends fix no steady state, whatever the soil. */
+function whyUnsteady(top: Richards["top"], bottom: Richards["bottom"]): string | undefined {
+  if (top.condition !== "flux" || bottom.condition === "pressureHead") return undefined;
+  if (bottom.condition === "freeDrainage")
+    return top.flux > 0 ? undefined : "with no rain, a column that drains freely has no steady state";
+  const gain = top.flux + bottom.flux;
+  const isBounded = gain > 0 ? top.highest !== undefined : gain < 0 && top.flux < 0 && top.lowest !== undefined;
+  return isBounded ? undefined : "a given flux at both ends fixes no steady state";
+}
+
 function steadyProblems({ top, bottom, initial }: Richards, { outputs }: Experiment): Problem[] {
-  if (initial && initial.state !== "steady") return [];
-  const inflow = initial
-    ? { condition: "flux" as const, flux: initial.flux, highest: undefined, lowest: undefined }
-    : top;
-  const isForced = inflow.condition === "flux" && inflow.highest === undefined && inflow.lowest === undefined;
-  const [path, advice] = initial
-    ? [["model", "initial"], 'use the state "uniform" or "hydrostatic"']
-    : [["model", "bottom"], 'hold a pressure head at one end, or give "initial" for transient flow'];
+  if (initial) {
+    const cause = initial.state === "steady" && whyUnsteady({ condition: "flux", flux: initial.flux }, bottom);
+    return unless(!cause, ["model", "initial"], `${cause}; use the state "uniform" or "hydrostatic"`);
+  }
+  const cause = whyUnsteady(top, bottom);
   return [
-    ...unless(
-      !isForced || bottom.condition !== "flux",
-      path,
-      `a given flux at both ends fixes no steady state; ${advice}`,
-    ),
-    ...unless(
-      inflow.condition !== "flux" || inflow.flux > 0 || bottom.condition !== "freeDrainage",
-      path,
-      `with no rain, a column that drains freely has no steady state; ${advice}`,
-    ),
-    ...Object.entries(initial ? {} : outputs).flatMap(([name, { quantity }]) =>
+    ...unless(!cause, ["model", "bottom"], `${cause}; hold a pressure head at one end, or give "initial"`),
+    ...Object.entries(outputs).flatMap(([name, { quantity }]) =>
       unless(quantity !== "endVolume", ["outputs", name, "quantity"], 'the flow is steady: use "endFlux"'),
     ),
   ];
@@ -65,7 +63,7 @@ function problems(model: Richards, experiment: Experiment): Problem[] {
 
 function nanosecondsOf(model: Richards, experiment: Experiment): number {
   const [[cells], modes] = [experiment.grid.cells, modeCount(model.randomAlpha)];
-  const steps = new Set(timesIn(experiment)).size + 20 + 3 / Math.sqrt(model.stepTolerance);
+  const steps = new Set(timesIn(experiment)).size + 20 + 5 / Math.sqrt(model.stepTolerance);
   const perCell = model.initial ? evaluations.step * steps : evaluations.steady;
   return cells * (perCell * nanoseconds[model.soil.law] * (modes ? 2 : 1) + modes * nanoseconds.cellMode);
 }

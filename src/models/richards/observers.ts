@@ -2,18 +2,17 @@ import type { Recorder } from "../column/recorder.ts";
 import type { Observer } from "../observer.ts";
 import type { Output } from "../outputs.ts";
 import type { Profile } from "./profile.ts";
-import { type End, Unsolved } from "./soil.ts";
+import { type End, exhaustion, Unsolved } from "./soil.ts";
 import type { SoilState } from "./transient.ts";
 
 function waterContent({ soil: { model }, saturation }: Profile): Float64Array {
   return saturation.map((share) => model.residualContent + (model.porosity - model.residualContent) * share);
 }
 
-export function endHead({ soil, head }: Profile, end: End): number {
-  const value = soil.headAt(end, head[end === "top" ? 0 : soil.cells - 1]);
-  if (Number.isFinite(value)) return value;
-  const advice = end === "top" ? "Give the top a lowest head." : "Take out less.";
-  throw new Unsolved(`No pressure head at the ${end} draws the flux out of soil so dry. ${advice}`);
+export function endHead(profile: Profile, end: End): number {
+  const head = profile.soil.headAt(end, profile.headBeside(end));
+  if (Number.isFinite(head)) return head;
+  throw new Unsolved(`When its pressure head is read, ${exhaustion[end]}`);
 }
 
 const profiles: Partial<Record<Output["quantity"], (profile: Profile) => Float64Array>> = {
@@ -29,8 +28,7 @@ export function observeSoil(recorder: Recorder<SoilState>, output: Output): Obse
   if (output.quantity === "endPressureHead")
     return recorder.number(output, ({ profile }) => endHead(profile, output.end));
   if (output.quantity === "endVolume") return recorder.number(output, ({ passed }) => passed[output.end]);
-  if (output.quantity === "endFlux")
-    return recorder.number(output, ({ profile: { flux } }) => flux[output.end === "top" ? 0 : flux.length - 1]);
+  if (output.quantity === "endFlux") return recorder.number(output, ({ profile }) => profile.fluxThrough(output.end));
   const profileOf = profiles[output.quantity];
   if (!profileOf) throw new Error(`A soil has no ${output.quantity}`);
   return recorder.profile(output, ({ profile }) => profileOf(profile));

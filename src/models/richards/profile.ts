@@ -1,6 +1,6 @@
 import type { FaceFlux } from "./faceFlux.ts";
 import { Wetness } from "./laws.ts";
-import type { Soil } from "./soil.ts";
+import type { End, Soil } from "./soil.ts";
 
 /** Pressure heads down a column, and all that follows from them. */
 export class Profile {
@@ -39,6 +39,14 @@ export class Profile {
     }
     this.keep(cells, soil.throughBottom(head[cells - 1]));
     return this;
+  }
+
+  headBeside(end: End): number {
+    return this.head[end === "top" ? 0 : this.soil.cells - 1];
+  }
+
+  fluxThrough(end: End): number {
+    return this.flux[end === "top" ? 0 : this.soil.cells];
   }
 
   copy(other: Profile): this {

@@ -3,7 +3,13 @@ import { FaceFlux } from "./faceFlux.ts";
 import { lawOf, type SoilLaw, Wetness } from "./laws.ts";
 import type { Richards } from "./schema.ts";
 
-export type End = "top" | "bottom";
+export const ends = ["top", "bottom"] as const;
+export type End = (typeof ends)[number];
+
+export const exhaustion: Record<End, string> = {
+  top: "the soil at the top is too dry to supply the evaporation. Give the top a lowest head.",
+  bottom: "the soil at the bottom is too dry to supply the flux. Take out less, or let it drain freely.",
+};
 
 /** A flow that has no solution, or whose solution was not found. The message is the cause, with what would help. */
 export class Unsolved extends Error {}
@@ -42,7 +48,6 @@ export class Soil {
     return this.flux.fit(
       upper && this.alpha[face - 1] === alpha ? upper : law.at(upperHead, alpha, this.upper),
       lower && this.alpha[face] === alpha ? lower : law.at(lowerHead, alpha, this.lower),
-      upperHead - lowerHead,
       this.distanceAcross(face),
       this.faceK[face],
     );
@@ -77,13 +82,21 @@ export class Soil {
     });
   }
 
+  /** Whether some suction at an end draws out the flux that is asked of it. */
+  canSupply(end: End, head: number, held = this.model[end]): boolean {
+    const { cells, law, faceAlpha } = this;
+    if (held.condition !== "flux" || held.flux >= 0 || ("lowest" in held && held.lowest !== undefined)) return true;
+    if (end === "top") return this.through(0, -law.driest / faceAlpha[0], head).value <= held.flux;
+    return this.through(cells, head, -law.driest / faceAlpha[cells]).value >= -held.flux;
+  }
+
   /** At an end itself, from the head in the cell beside it. */
-  headAt(end: End, head: number, top = this.model.top): number {
+  headAt(end: End, head: number): number {
     const { cells, model } = this;
-    const held = end === "top" ? top : model.bottom;
+    const held = model[end];
     if (held.condition === "pressureHead") return held.pressureHead;
     if (held.condition === "freeDrainage") return head;
-    if (end === "top") return this.headAbove(0, head, this.throughTop(head, top).value);
+    if (end === "top") return this.surfaceHead(head, held);
     return this.solveForHead(cells, head, (lowerHead) => {
       const { value, byLower } = this.through(cells, head, lowerHead);
       return [-held.flux - value, -byLower];
@@ -94,6 +107,15 @@ export class Soil {
   solveForHead(face: number, guess: number, tangentAt: Parameters<typeof rootOf>[0]): number {
     const scale = 1 / this.faceAlpha[face];
     return rootOf(tangentAt, guess, { low: -this.law.driest * scale, high: highestHead, scale: 1e-3 * scale });
+  }
+
+  private surfaceHead(
+    head: number,
+    { flux, lowest = -Infinity, highest }: { flux: number; lowest?: number; highest?: number },
+  ): number {
+    const actual = this.throughTop(head).value;
+    if (highest !== undefined && actual < flux) return highest;
+    return actual > flux && actual < 0 ? lowest : this.headAbove(0, head, actual);
   }
 
   private distanceAcross(face: number): number {

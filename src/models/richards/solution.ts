@@ -3,7 +3,7 @@ import type { Report } from "../simulation.ts";
 import { Profile } from "./profile.ts";
 import type { Richards } from "./schema.ts";
 import { type End, type Soil, Unsolved } from "./soil.ts";
-import { steadyHeads } from "./steady.ts";
+import { slightFlow, steadyHeads } from "./steady.ts";
 import { type SoilState, Transient } from "./transient.ts";
 
 export interface Solution {
@@ -11,9 +11,6 @@ export interface Solution {
   stateAt(time: number): SoilState;
   report(last: SoilState): Report;
 }
-
-/** Of what the column holds or could carry: flows smaller than this share are judged against it, not themselves. */
-const slightFlow = 1e-4;
 
 function initialHeads(soil: Soil, initial: NonNullable<Richards["initial"]>): Float64Array {
   if (initial.state === "steady") return steadyHeads(soil, { condition: "flux", flux: initial.flux });

@@ -2,6 +2,9 @@ import { rootOf, type Tangent } from "../column/root.ts";
 import type { Richards } from "./schema.ts";
 import { type Soil, Unsolved } from "./soil.ts";
 
+/** Of what the column holds or could carry: flows smaller than this share are judged against it, not themselves. */
+export const slightFlow = 1e-4;
+const fluxes = { low: -1e60, high: 1e60, scale: 1e-200 };
 const causes = {
   dry: "It has no steady state: the soil cannot carry the water that is taken out. Take out less, or give the top a lowest head.",
   flooded:
@@ -45,19 +48,29 @@ export function steadyHeads(soil: Soil, top: Richards["top"] = soil.model.top): 
   }
 
   const excessAt =
-    bottom.condition === "pressureHead" ? (flux: number) => excessAtFlux(flux, bottom.pressureHead) : excessAtHead;
-  let latest: [unknown: number, excess: number] = [Number.NaN, 0];
+    bottom.condition === "pressureHead"
+      ? (flux: number): Tangent => excessAtFlux(flux, bottom.pressureHead)
+      : excessAtHead;
+  let latest = { unknown: Number.NaN, excess: 0 };
   const tracked = (unknown: number): Tangent => {
     const tangent = excessAt(unknown);
-    latest = [unknown, tangent[0]];
+    latest = { unknown, excess: tangent[0] };
     return tangent;
   };
   const root =
     bottom.condition === "pressureHead"
-      ? rootOf(tracked, top.condition === "flux" ? top.flux : 0, { low: -1e60, high: 1e60, scale: 1e-200 })
+      ? rootOf(tracked, top.condition === "flux" ? top.flux : 0, fluxes)
       : soil.solveForHead(cells, -1 / soil.alpha[cells - 1], tracked);
-  if (Number.isFinite(root) && latest[0] !== root) tracked(root);
   if (root === Infinity) throw new Unsolved(causes.flooded);
-  if (root === -Infinity || !Number.isFinite(latest[1])) throw new Unsolved(causes.dry);
-  return head;
+  if (root === -Infinity) throw new Unsolved(causes.dry);
+  if (latest.unknown !== root) tracked(root);
+  // The search may also end at the largest flux that the soil can lift, beyond which there are no heads.
+  const scale = Math.abs(soil.throughTop(head[0], top).value) + slightFlow * soil.saturatedK[cells - 1];
+  if (
+    Math.abs(latest.excess) <= 1e-6 * scale &&
+    soil.canSupply("top", head[0], top) &&
+    soil.canSupply("bottom", head[cells - 1])
+  )
+    return head;
+  throw new Unsolved(causes.dry);
 }

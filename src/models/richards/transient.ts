@@ -2,7 +2,7 @@ import { limits } from "../../definition/limits.ts";
 import { count, rounded } from "../../definition/wording.ts";
 import { Newton } from "./newton.ts";
 import { Profile } from "./profile.ts";
-import { type End, type Soil, Unsolved } from "./soil.ts";
+import { type End, ends, exhaustion, type Soil, Unsolved } from "./soil.ts";
 
 export interface SoilState {
   time: number;
@@ -23,6 +23,9 @@ const unacceptable = 30;
 /** Errors are relative to the effective saturation plus this. */
 const drySaturation = 0.01;
 const mostRetriesInARow = 30;
+const mostRetries = 2000;
+/** Of the time that has passed. */
+const shortestStep = 1e-11;
 const mostSteps = 200_000;
 
 /**
@@ -30,6 +33,7 @@ const mostSteps = 200_000;
  * are hardly ever rejected, so the result is smooth in the soil's parameters, as sparse grids need.
  */
 export class Transient {
+  private retries = 0;
   private readonly state: SoilState;
   private readonly newton: Newton;
   private readonly stage: Profile;
@@ -59,9 +63,11 @@ export class Transient {
         `It took ${count(state.steps)} steps to reach the time ${rounded(state.time, 3)}. Raise stepTolerance, or use fewer cells.`,
       );
     }
+    const exhausted = ends.find((end) => !soil.canSupply(end, state.profile.headBeside(end)));
+    if (exhausted) throw new Unsolved(`At the time ${rounded(state.time, 3)}, ${exhaustion[exhausted]}`);
     for (let retries = 0; retries < mostRetriesInARow; retries++) {
       const duration = Math.min(state.timeStep, longest);
-      if (state.time + duration === state.time) break;
+      if (retries > 0 && (duration < shortestStep * state.time || ++this.retries > mostRetries)) break;
       if (this.attempt(state, duration)) return;
       state.timeStep = duration / 4;
     }
@@ -107,13 +113,8 @@ function spreadingTime({ model, width, saturatedK, alpha, cells }: Soil): number
   return ((model.porosity - model.residualContent) * width) / speed;
 }
 
-function causeOfStall({ saturation, flux, soil: { model, cells } }: Profile): string {
-  if (saturation.every((share) => share > 0.999) && flux[0] > flux[cells])
-    return "the column is full, and more water enters than can leave. Lower the flux, or give the top a highest head.";
-  const isDrawn = (end: End): boolean => model[end].condition === "flux" && model[end].flux < 0;
-  if (isDrawn("top") && saturation[0] < 0.5)
-    return "the soil at the top has dried out, and cannot supply the evaporation. Give the top a lowest head.";
-  if (isDrawn("bottom") && saturation[cells - 1] < 0.5)
-    return "the soil at the bottom has dried out, and cannot supply the flux. Take out less, or let it drain freely.";
-  return "Newton's method did not converge, however short the step. Try a wetter initial state, or a higher exponent.";
+function causeOfStall({ saturation, flux, soil: { cells } }: Profile): string {
+  return saturation.every((share) => share > 0.999) && flux[0] > flux[cells]
+    ? "the column is full, and more water enters than can leave. Lower the flux, or give the top a highest head."
+    : "Newton's method did not converge, however short the step. Try another initial state, or a higher exponent.";
 }
