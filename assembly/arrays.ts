@@ -1,5 +1,5 @@
 import { layerLength, rowCount, rowLength, rowStart } from "./frame";
-import { add, get, getShared, put, splat, times, VECTOR } from "./vector";
+import { add, get, getShared, put, quotient, splat, times, VECTOR } from "./vector";
 
 export function broadcast(pattern: usize, destination: usize, count: i32): void {
   for (let k: usize = 0; k < <usize>count * VECTOR; k += VECTOR) put(destination, k, getShared(pattern, k));
@@ -8,6 +8,11 @@ export function broadcast(pattern: usize, destination: usize, count: i32): void 
 export function addInto(source: usize, destination: usize, count: i32): void {
   for (let k: usize = 0; k < <usize>count * VECTOR; k += VECTOR)
     put(destination, k, add(get(destination, k), get(source, k)));
+}
+
+export function divideBy(source: usize, destination: usize, count: i32): void {
+  for (let k: usize = 0; k < <usize>count * VECTOR; k += VECTOR)
+    put(destination, k, quotient(get(destination, k), get(source, k)));
 }
 
 export function boxSums(

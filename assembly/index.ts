@@ -1,4 +1,5 @@
 // The kernels. src/backend/kernels/ says what each does; arguments are matched to it by name.
+export * from "./kernels/aquifer";
 export * from "./kernels/arrays";
 export * from "./kernels/facies";
 export * from "./kernels/fields";

@@ -1,4 +1,5 @@
 // include shape.wgsl
+// include elementary.wgsl
 
 struct Params {
   packs: u32, counter: u32, count: u32, nx: u32, ny: u32, nz: u32,
@@ -20,6 +21,12 @@ fn broadcast(@builtin(global_invocation_id) id: vec3u) {
 fn addInto(@builtin(global_invocation_id) id: vec3u) {
   let k = flatIndex(id);
   if (entryOf(k) < params.count) { destination[k] += source[k]; }
+}
+
+@compute @workgroup_size(64)
+fn divideBy(@builtin(global_invocation_id) id: vec3u) {
+  let k = flatIndex(id);
+  if (entryOf(k) < params.count) { destination[k] = quotient(destination[k], source[k]); }
 }
 
 @compute @workgroup_size(32, 2)

@@ -1,1 +1,1 @@
-export { addInto, boxSums, broadcast, shiftCells, total } from "../arrays";
+export { addInto, boxSums, broadcast, divideBy, shiftCells, total } from "../arrays";

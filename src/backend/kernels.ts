@@ -1,5 +1,6 @@
 // Every kernel exists twice, in shaders/ and in assembly/, under the names and argument names that kernels/ declares.
 // Buffers are [entry][lane] unless they are called shared; maps are framed (see frame.ts).
+import type { AquiferKernels } from "./kernels/aquifer.ts";
 import type { Seed } from "./kernels/arguments.ts";
 import type { ArrayKernels } from "./kernels/arrays.ts";
 import type { FaciesKernels } from "./kernels/facies.ts";
@@ -17,6 +18,7 @@ export interface Kernels
     ProductKernels,
     FaciesKernels,
     FlowKernels,
+    AquiferKernels,
     TrackingKernels,
     TransportKernels,
     TwoPhaseKernels,

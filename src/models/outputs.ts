@@ -2,6 +2,7 @@ import * as z from "zod";
 import { methodNamed, oneOf } from "../definition/method.ts";
 import { number, point, positive } from "../definition/values.ts";
 import { columnQuantities } from "./column/quantities.ts";
+import { faciesQuantities } from "./faciesQuantities.ts";
 import { axis, moments, outlet, period, place, type Quantity, side, well } from "./quantity.ts";
 import { twoPhaseQuantities } from "./twoPhase/quantities.ts";
 
@@ -16,6 +17,7 @@ export const quantities = [
     kind: "map",
     options: place,
   },
+  ...faciesQuantities,
   {
     name: "head",
     title: "Head",

@@ -5,6 +5,8 @@ export interface ArrayKernels {
   /** Gives every lane the shared pattern. */
   broadcast: Buffers<"pattern" | "destination"> & Numbers<"count">;
   addInto: Buffers<"source" | "destination"> & Numbers<"count">;
+  /** Leaves 0 where the source is not positive. */
+  divideBy: Buffers<"source" | "destination"> & Numbers<"count">;
   /** Adds factor × the source's first entry to every cell. */
   shiftCells: Buffers<"source" | "destination"> & Shape & Numbers<"factor">;
   /** The sum of each row of a box of cells, whose low corner has the framed index `first`. */

@@ -1,4 +1,5 @@
 import type { KernelName, Kernels } from "../kernels.ts";
+import { aquiferThreads } from "./threads/aquifer.ts";
 import { arrayThreads } from "./threads/arrays.ts";
 import { faciesThreads } from "./threads/facies.ts";
 import { fieldThreads } from "./threads/fields.ts";
@@ -13,6 +14,7 @@ export const threads: ThreadsOf<Kernels> = {
   ...faciesThreads,
   ...fieldThreads,
   ...flowThreads,
+  ...aquiferThreads,
   ...statisticsThreads,
   ...transportThreads,
   ...twoPhaseThreads,

@@ -1,70 +1,143 @@
 import type { Problem } from "../../definition/errors.ts";
-import { limits } from "../../definition/limits.ts";
-import { inEach, under, unless } from "../../definition/rules.ts";
-import { rounded } from "../../definition/wording.ts";
-import { type Grid, outwardNormal, sides } from "../../math/grid.ts";
-import { areaProblems, pointProblems } from "../placeChecks.ts";
-import type { Solute } from "../solute/schema.ts";
-import type { Groundwater } from "./schema.ts";
+import { inEach, type Path, under, unless } from "../../definition/rules.ts";
+import { quote, rounded } from "../../definition/wording.ts";
+import { type Grid, isSolid, planOf, sides } from "../../math/grid.ts";
+import { pointProblems } from "../placeChecks.ts";
+import { soluteProblems } from "../solute/checks.ts";
+import { baseOf, levelsIn } from "./aquiferSite.ts";
+import { plumbingProblems } from "./plumbingChecks.ts";
+import { areaOf, boxOf, type Scheduled } from "./recharge.ts";
+import { lengthsOf, stagesOf } from "./rivers.ts";
+import { type Groundwater, isTransient } from "./schema.ts";
+import { heldLevels } from "./site.ts";
 
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
+/** The most that ln(density) may differ from 0: the fluid is to be slightly compressible. */
+const mostCompression = 10;
+const transientKeys = '"storage", "unconfined.specificYield" or "compressible"';
+
+function periodProblems({ periods = [] }: Scheduled, model: Groundwater): Problem[] {
+  const fall = periods.findIndex(({ start }, index) => index > 0 && start <= periods[index - 1].start);
+  return [
+    ...unless(
+      periods.length === 0 || isTransient(model),
+      ["periods"],
+      `need transient flow: give the model ${transientKeys}`,
+    ),
+    ...unless(
+      fall < 0,
+      ["periods", fall, "start"],
+      `must be later than the period before, which starts at ${periods[fall - 1]?.start}`,
+    ),
+  ];
 }
 
-function balanceProblems({ boundaries, thickness, recharge, wells }: Groundwater, { size }: Grid): Problem[] {
-  const sideInflows: number[] = [];
-  for (const side of sides) {
-    const boundary = boundaries[side];
-    if (!boundary) continue;
-    if ("head" in boundary) return [];
-    sideInflows.push(
-      boundary.flux * ((size[0] * size[1] * (size[2] ?? thickness)) / (size[outwardNormal(side).axis] ?? 1)),
-    );
-  }
-  const inflows = {
-    wells: wells.map(({ rate = 0 }) => rate),
-    recharge: [recharge * size[0] * size[1]],
-    sides: sideInflows,
-  };
-  const all = Object.values(inflows).flat();
-  const figures = Object.entries(inflows).map(([name, rates]) => `${name} ${rounded(sum(rates), 8)}`);
-  return unless(
-    Math.abs(sum(all)) <= limits.imbalance * sum(all.map(Math.abs)),
-    ["boundaries"],
-    `no side has a fixed head, so the inflows must balance, but they add up to ${rounded(sum(all), 8)} ` +
-      `(${figures.join(", ")}); fix a head on one side, or change the rates`,
-  );
-}
-
-function wellProblems({ wells, solute }: Groundwater, grid: Grid): Problem[] {
-  return inEach("wells", wells, ({ at, rate = 0, concentration }) => {
+function wellProblems(model: Groundwater): Problem[] {
+  return inEach("wells", model.wells, (well) => {
+    const { rate = 0, head, periods = [], concentration } = well;
     const clean = concentration === undefined;
+    const lack = head === undefined ? `the rate is ${rate}` : "the well is held at a head";
     return [
-      ...pointProblems(grid, at, "at"),
-      ...unless(clean || solute !== undefined, ["concentration"], "needs model.solute"),
-      ...unless(
-        clean || rate > 0,
-        ["concentration"],
-        `is for injection, with a positive rate, but the rate is ${rate}`,
-      ),
+      ...periodProblems(well, model),
+      ...unless(head === undefined || periods.length === 0, ["periods"], "give rates, but the well is held at a head"),
+      ...unless(clean || model.solute !== undefined, ["concentration"], "needs model.solute"),
+      ...unless(clean || rate > 0, ["concentration"], `is for injection, with a positive rate, but ${lack}`),
     ];
   });
 }
 
-function soluteProblems({ releases, sources }: Solute, grid: Grid): Problem[] {
+function surfaceProblems(model: Groundwater, plan: Grid): Problem[] {
   return [
-    ...inEach("releases", releases, ({ at }) => pointProblems(grid, at, "at")),
-    ...inEach("sources", sources, ({ over, start, stop = Infinity }) => [
-      ...areaProblems(grid, over),
-      ...unless(stop > start, ["stop"], `must be later than the start at ${start}, not ${stop}`),
+    ...inEach("rechargeAreas", model.rechargeAreas, (area) => {
+      const [low, high] = boxOf(plan, area);
+      return [
+        ...inEach("over", area.over ?? [], (corner) => pointProblems(plan, corner)),
+        ...unless(
+          low[0] < high[0] && low[1] < high[1],
+          ["over"],
+          `must be the low corner then the high one, not ${quote(low)} then ${quote(high)}`,
+        ),
+        ...periodProblems(area, model),
+      ];
+    }),
+    ...inEach("rivers", model.rivers, (river) => [
+      ...inEach("path", river.path, (point) => pointProblems(plan, point)),
+      ...unless(lengthsOf(river).some(Boolean), ["path"], "has no length: its points are all the same"),
     ]),
   ];
 }
 
-export function groundwaterProblems(model: Groundwater, grid: Grid): Problem[] {
+function waterTableProblems(model: Groundwater, grid: Grid): Problem[] {
+  const base = baseOf(grid, model);
+  const aboveBase = (level: number | undefined, ...path: Path): Problem[] =>
+    unless((level ?? base) >= base, path, `${level} is below the aquifer's base at ${base}; see model.unconfined.base`);
   return [
-    ...wellProblems(model, grid),
-    ...balanceProblems(model, grid),
-    ...(model.solute ? under(["solute"], soluteProblems(model.solute, grid)) : []),
+    ...sides.flatMap((side) => {
+      const boundary = model.boundaries[side];
+      return boundary && "head" in boundary ? aboveBase(boundary.head, "boundaries", side, "head") : [];
+    }),
+    ...inEach("wells", model.wells, ({ head }) => aboveBase(head, "head")),
+    ...inEach("rivers", model.rivers, (river) => aboveBase(Math.min(...stagesOf(river)), "stage")),
+    ...aboveBase(model.initialHead, "initialHead"),
+    ...unless(
+      !model.compressible,
+      ["compressible"],
+      'cannot go with a water table; "storage" stands for the give of water and rock',
+    ),
+    ...unless(
+      !isTransient(model) || model.unconfined?.specificYield !== undefined,
+      ["unconfined", "specificYield"],
+      "is missing; in transient flow a water table gives far more than the specific storage does",
+    ),
+  ];
+}
+
+function compressionProblems(model: Groundwater, grid: Grid): Problem[] {
+  if (!model.compressible) return [];
+  const { compressibility, referenceHead } = model.compressible;
+  const elevations = isSolid(grid) ? [grid.origin[2], grid.origin[2] + grid.size[2]] : [0];
+  const gaps = levelsIn(model).flatMap((level) => elevations.map((z) => Math.abs(level - z - referenceHead)));
+  const widest = gaps.reduce((a, b) => Math.max(a, b), 0);
+  return unless(
+    compressibility * widest <= mostCompression,
+    ["compressible"],
+    `pressure heads lie up to ${rounded(widest, 4)} from the referenceHead, which changes the density by more than e^${mostCompression}; move that, or lower the compressibility`,
+  );
+}
+
+/** What is needed for there to be one solution. */
+function startProblems(model: Groundwater): Problem[] {
+  const { initialHead, boundaries, rivers, unconfined, solute } = model;
+  if (!isTransient(model))
+    return [
+      ...unless(initialHead === undefined, ["initialHead"], `needs transient flow: give the model ${transientKeys}`),
+      ...unless(
+        !unconfined || levelsIn(model).length > 0,
+        ["boundaries"],
+        "nothing sets the height of the water table; fix a head on a side, or add a river",
+      ),
+    ];
+  const isHeld = rivers.length > 0 || heldLevels({ boundaries, wells: [] }).length > 0;
+  return [
+    ...unless(
+      initialHead !== undefined || isHeld,
+      ["initialHead"],
+      "is missing; without a fixed head on a side, or a river, there is no steady flow to start from",
+    ),
+    ...unless(!solute, ["solute"], `needs steady flow: leave out ${transientKeys}`),
+  ];
+}
+
+export function groundwaterProblems(model: Groundwater, grid: Grid): Problem[] {
+  const { recharge, rechargeAreas, rivers, unconfined, solute } = model;
+  const inflows = [{ rate: recharge, over: undefined }, ...rechargeAreas].map(
+    (area) => area.rate * areaOf(boxOf(grid, area)),
+  );
+  return [
+    ...startProblems(model),
+    ...plumbingProblems(model, grid, isTransient(model) || rivers.length > 0, inflows),
+    ...wellProblems(model),
+    ...surfaceProblems(model, planOf(grid)),
+    ...(unconfined ? waterTableProblems(model, grid) : compressionProblems(model, grid)),
+    ...(solute ? under(["solute"], soluteProblems(solute, grid)) : []),
   ];
 }

@@ -3,6 +3,8 @@ import type { DeviceMap } from "../../backend/frame.ts";
 import type { Fluxes } from "../../backend/kernels.ts";
 import type { Grid } from "../../math/grid.ts";
 import type { Moment } from "../observer.ts";
+import type { Report } from "../simulation.ts";
+import type { Term } from "./aquifer.ts";
 import type { Groundwater } from "./schema.ts";
 import type { Site } from "./site.ts";
 
@@ -25,6 +27,15 @@ export interface DarcyFlow {
   drainage(): Drainage;
   /** What the wells pump from each cell; shared. */
   readonly pumping: DeviceBuffer;
+}
+
+export interface SolvedFlow extends DarcyFlow {
+  /** One of the times that it was made for; 0 in steady flow. */
+  at(time: number): Moment;
+  /** A map that holds a term at each of the moments. */
+  mapOf(term: Term, moments: Moment[]): DeviceBuffer;
+  /** `history` receives the first lane's imbalance at the start and after each iteration. */
+  solve(first: number, count: number, history?: number[]): Promise<Report[]>;
 }
 
 /** A steady flow, for what moves in it. */

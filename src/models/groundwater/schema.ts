@@ -165,3 +165,10 @@ export type Groundwater = z.output<typeof groundwaterSchema>;
 export function isTransient({ storage, unconfined, compressible }: Groundwater): boolean {
   return storage !== undefined || unconfined?.specificYield !== undefined || compressible !== undefined;
 }
+
+/** Whether it is steady and confined, with only rated wells and even recharge. */
+export function isLinear(model: Groundwater): boolean {
+  const { unconfined, rivers, rechargeAreas, wells } = model;
+  const dependsOnHeads = unconfined !== undefined || rivers.length > 0 || wells.some(({ head }) => head !== undefined);
+  return !isTransient(model) && !dependsOnHeads && rechargeAreas.length === 0;
+}

@@ -1,26 +1,27 @@
-import type { Device } from "../../backend/device.ts";
-import { ScenarioError } from "../../definition/errors.ts";
+import type { Device, DeviceBuffer } from "../../backend/device.ts";
 import { bindField, type RandomField } from "../../fields/randomField.ts";
-import type { Grid } from "../../math/grid.ts";
-import { type Moment, type Observer, observeMap } from "../observer.ts";
+import { allCells, cellAt, type Grid, singleCell } from "../../math/grid.ts";
+import { observeFacies } from "../faciesObserver.ts";
+import { cellsOf, type Moment, type Observer, observeMap } from "../observer.ts";
 import { momentsOf, type Output, quantityOf } from "../outputs.ts";
 import type { BatchHooks, Report, Simulation } from "../simulation.ts";
 import type { Recipe } from "../simulator.ts";
 import { isOfSolute, observeSolute } from "../solute/observers.ts";
 import { Transport } from "../solute/transport.ts";
+import { AquiferFlow } from "./aquiferFlow.ts";
+import type { SolvedFlow } from "./flow.ts";
 import { LinearFlow } from "./linearFlow.ts";
-import { observeDarcyFlux, observeDischarge, observeHead } from "./observers.ts";
+import { type FlowView, observeDarcyFlux, observeDischarge, observeHead, observeRate } from "./observers.ts";
 import { observeCapture, observeTravelTime } from "./particleObservers.ts";
-import type { Groundwater } from "./schema.ts";
-import { siteOf } from "./site.ts";
+import { type Groundwater, isLinear, isTransient } from "./schema.ts";
 
 /** Noise → ln K → flow → transport. It runs only what the outputs need. */
 export class GroundwaterSimulation implements Simulation {
   readonly field: RandomField;
-  readonly flow?: LinearFlow;
+  readonly flow?: SolvedFlow;
   private readonly grid: Grid;
   private readonly transport?: Transport;
-  private readonly steadyActions: (() => void)[] = [];
+  private readonly onceDrawn: (() => unknown)[] = [];
 
   constructor(
     private readonly device: Device,
@@ -29,20 +30,16 @@ export class GroundwaterSimulation implements Simulation {
     alwaysFlows: boolean,
   ) {
     const { grid, field, outputs } = recipe.experiment;
+    const ofModel = Object.values(outputs).filter((output) => quantityOf(output).needs !== "field");
     this.grid = grid;
-    const needing = (need: string): Output[] =>
-      Object.values(outputs).filter((output) => quantityOf(output).needs === need);
     this.field = bindField(device, grid, field, recipe);
-    if (model && (alwaysFlows || needing("field").length < Object.keys(outputs).length)) {
-      this.flow = new LinearFlow(
-        device,
-        siteOf(grid, model, this.field.map.offset),
-        model.solver,
-        this.field.map.buffer,
-      );
-    }
-    if (this.flow && model?.solute && needing("solute").length > 0) {
-      const times = needing("solute").flatMap(momentsOf);
+    if (!model || !(alwaysFlows || ofModel.length > 0)) return;
+    const flowTimes = isTransient(model) ? ofModel.flatMap(momentsOf) : [];
+    this.flow = isLinear(model)
+      ? new LinearFlow(device, grid, model, this.field.map)
+      : new AquiferFlow(device, grid, model, this.field.map, flowTimes);
+    const times = ofModel.filter(isOfSolute).flatMap(momentsOf);
+    if (model.solute && times.length > 0)
       this.transport = new Transport(device, this.flow, {
         grid,
         model,
@@ -50,40 +47,55 @@ export class GroundwaterSimulation implements Simulation {
         times,
         seed: recipe.seed,
       });
-    }
   }
 
   async run(first: number, count: number, { warn, residuals }: BatchHooks): Promise<Report[]> {
     this.field.draw(first);
-    const flows = await this.flow?.solve(count, residuals);
-    const overflowed = flows?.findIndex(({ imbalance }) => !Number.isFinite(imbalance)) ?? -1;
-    if (overflowed >= 0) throw this.overflowIn(first + overflowed);
-    for (const action of this.steadyActions) action();
+    for (const action of this.onceDrawn) action();
+    const flows = await this.flow?.solve(first, count, residuals);
     const solutes = await this.transport?.run(first, count, warn);
-    return Array.from({ length: count }, (_, lane) => ({ flow: flows?.[lane], solute: solutes?.[lane] }));
+    return Array.from({ length: count }, (_, lane) => ({ ...flows?.[lane], solute: solutes?.[lane] }));
   }
 
   observe(output: Output): Observer {
     const { device, grid, model, field, flow, transport } = this;
-    const onceSolved: Moment = (action) => this.steadyActions.push(action);
-    if (output.quantity === "logK") {
-      return observeMap(device, grid, { ...field.map, moments: [onceSolved] }, output);
-    }
+    const onceDrawn: Moment = (action) => this.onceDrawn.push(action);
+    if (output.quantity === "logK") return observeMap(device, grid, { ...field.map, moments: [onceDrawn] }, output);
+    if (output.quantity === "facies") return observeFacies(device, grid, field, output, onceDrawn);
     if (!model || !flow) throw new Error(`${output.quantity} needs a model`);
-    const scene = { device, grid, model, flow, onceSolved };
-    const view = { device, grid, flow, moments: [onceSolved], isFleeting: false };
-    if (output.quantity === "head") return observeHead(view, output);
-    if (output.quantity === "darcyFlux") return observeDarcyFlux(view, output);
-    if (output.quantity === "discharge") return observeDischarge(view, output);
+    const scene = { device, grid, model, flow, onceSolved: flow.at(0) };
     if (output.quantity === "travelTime") return observeTravelTime(scene, output);
     if (output.quantity === "capture") return observeCapture(scene, output);
-    if (!transport || !isOfSolute(output)) throw new Error(`${output.quantity} needs a solute`);
-    return observeSolute({ ...scene, transport }, output);
+    if (transport && isOfSolute(output)) return observeSolute({ ...scene, transport }, output);
+    return this.observeFlow(model, flow, output);
   }
 
-  private overflowIn(realization: number): ScenarioError {
-    const advice = this.device.precision === "single" ? 'Set "precision" to "double", or lower' : "Lower";
-    const message = `K spans too many decades: the flow overflowed in realization ${realization}. ${advice} the contrast.`;
-    return new ScenarioError([{ path: ["field"], message }]);
+  private observeFlow(model: Groundwater, flow: SolvedFlow, output: Output): Observer {
+    const { device, grid } = this;
+    const isFleeting = isTransient(model);
+    const moments = (isFleeting ? momentsOf(output) : [0]).map((time) => flow.at(time));
+    const saturated = (): DeviceBuffer => flow.mapOf("volumes", moments);
+    const view: FlowView = { device, grid, flow, moments, isFleeting, saturated: model.unconfined && saturated };
+    switch (output.quantity) {
+      case "head":
+        return observeHead(view, output);
+      case "darcyFlux":
+        return observeDarcyFlux(view, output);
+      case "discharge":
+        return observeDischarge(view, output);
+      case "wellRate":
+        return observeRate(view, flow.mapOf("wells", moments), singleCell(cellAt(grid, model.wells[output.well].at)));
+      case "riverLeakage":
+        return observeRate(view, flow.mapOf("rivers", moments), cellsOf(grid, output) ?? allCells(grid.cells));
+      case "saturatedThickness":
+        return observeMap(
+          device,
+          grid,
+          { buffer: saturated(), offset: 0, scale: flow.site.thickness, moments, isFleeting },
+          output,
+        );
+      default:
+        throw new Error(`Groundwater has no ${output.quantity}`);
+    }
   }
 }

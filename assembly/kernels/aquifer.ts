@@ -1,0 +1,2 @@
+export { lineariseCells, lineariseFaces, moveHeads } from "../linearise";
+export { beginStep, mapExchange, surveyCells } from "../survey";
