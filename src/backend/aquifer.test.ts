@@ -150,5 +150,5 @@ it("gives a realization the same steps and heads in any lane of any batch", asyn
     await runBatch(await single.open(), scenario, 3),
   ];
   expect(late.samples[0]).toEqual(early.samples[3]);
-  expect(late.maps.head[2][0]).toEqual(early.maps.head[2][3]);
+  expect(late.maps.head[1][0]).toEqual(early.maps.head[1][3]);
 });
