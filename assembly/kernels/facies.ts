@@ -1,1 +1,1 @@
-export {};
+export { addBand, addMaterial, finishBlend, markBetween } from "../facies";

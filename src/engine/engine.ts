@@ -1,5 +1,6 @@
 import type { Progress } from "../estimators/estimator.ts";
 import { methodOf } from "../estimators/estimators.ts";
+import { fieldDiagnosticsOf } from "../fields/facies/diagnostics.ts";
 import { levelsOf } from "../models/levels.ts";
 import type { Recipe } from "../models/simulator.ts";
 import type { Scenario } from "../scenario/schema.ts";
@@ -32,6 +33,7 @@ export class Engine {
     const supply = await this.backends.supplyFor(scenario, options);
     const recipe = await this.recipeOf(scenario, options.signal);
     const { plan } = recipe;
+    const field = plan && fieldDiagnosticsOf(scenario.grid, scenario.field, plan);
     const notices = new Notices();
     const steps = await methodOf(scenario.estimator).run(scenario.estimator, {
       recipe,
@@ -58,7 +60,7 @@ export class Engine {
             ...notices.take().map(([, message]) => message),
             ...progress.warnings,
           ],
-          diagnostics: { ...(plan && { field: plan.diagnostics }), ...progress.diagnostics },
+          diagnostics: { ...(field && { field }), ...progress.diagnostics },
         };
         if (progress.done) return;
         resumed = performance.now();

@@ -3,6 +3,7 @@ import { oneOf } from "../definition/method.ts";
 import { point, positive } from "../definition/values.ts";
 import { dataSchema, krigingSchema } from "./conditioning/schema.ts";
 import { covarianceSchema } from "./covariance/covariance.ts";
+import { faciesSchema } from "./facies/facies.ts";
 import { generators } from "./generators/generators.ts";
 
 const logConductivity = z.number().min(-60).max(60);
@@ -37,6 +38,7 @@ export const fieldSchema = z
     generator: oneOf("method", generators)
       .prefault({ method: "circulant" })
       .meta({ title: "Generator", description: "How the random fields are drawn." }),
+    facies: faciesSchema.optional(),
   })
   .meta({ title: "Aquifer", description: "The random field Y = ln K, at the cell centres." });
 

@@ -1,22 +1,23 @@
 import { methodNamed } from "../definition/method.ts";
 import { type Grid, mapAxes } from "../math/grid.ts";
-import type { Inputs } from "../math/sampling/inputs.ts";
+import type { InputLaw, Inputs } from "../math/sampling/inputs.ts";
 import { measurementsOf, type Survey } from "./conditioning/survey.ts";
 import type { Covariance } from "./covariance/covariance.ts";
+import { type Facies, geometryInputCount, geometryOf } from "./facies/facies.ts";
+import { interleaved, partsOf } from "./facies/parts.ts";
+import type { FaciesData } from "./facies/plan.ts";
+import type { FaciesRequest, GaussianRequest } from "./facies/request.ts";
 import type { Field } from "./field.ts";
 import type { FieldPlan, Generator } from "./generators/generator.ts";
 import { generators } from "./generators/generators.ts";
 import { meanMap } from "./mean.ts";
 
-/** All that a generator's set-up depends on. The mean and the total variance are not in it, so they change for free. */
-export interface PlanRequest {
-  grid: Grid;
-  covariance: Covariance;
-  generator: Field["generator"];
-}
+export type PlanRequest = GaussianRequest | FaciesRequest;
 
-export function deviationOf({ covariance }: Field): number {
-  return Math.sqrt(covariance ? covariance.variance + covariance.nugget : 0);
+/** With facies, the largest of the Gaussian parts'. */
+export function deviationOf(field: Field): number {
+  const variances = partsOf(field).map(({ covariance }) => (covariance ? covariance.variance + covariance.nugget : 0));
+  return Math.sqrt(Math.max(...variances));
 }
 
 function atZero(grid: Grid): Grid {
@@ -29,8 +30,7 @@ function standardised({ covariance }: Field): Covariance | undefined {
   return { ...covariance, variance: covariance.variance / total, nugget: covariance.nugget / total };
 }
 
-/** Undefined for a field that is not random. */
-export function planRequestOf(grid: Grid, field: Field): PlanRequest | undefined {
+function gaussianRequestOf(grid: Grid, field: Field): GaussianRequest | undefined {
   const covariance = standardised(field);
   // A correction by kriging adds the nugget itself.
   const isCorrected = field.data.length > 0 && !generatorOf(field).condition;
@@ -41,6 +41,20 @@ export function planRequestOf(grid: Grid, field: Field): PlanRequest | undefined
       generator: field.generator,
     }
   );
+}
+
+function faciesRequestOf(grid: Grid, field: Field, facies: Facies): FaciesRequest {
+  const parts = partsOf(field).map((part, material) => {
+    const request = gaussianRequestOf(grid, part);
+    return request && { ...request, reach: geometryOf(facies).reach?.(facies, grid, material) };
+  });
+  const layout = "materials" in facies ? { ...facies, materials: facies.materials.map(() => ({ mean: 0 })) } : facies;
+  return { grid: atZero(grid), generator: field.generator, layout, parts };
+}
+
+/** Undefined for a field that is only its mean. */
+export function planRequestOf(grid: Grid, field: Field): PlanRequest | undefined {
+  return field.facies ? faciesRequestOf(grid, field, field.facies) : gaussianRequestOf(grid, field);
 }
 
 /** Undefined for a field without boreholes. */
@@ -55,13 +69,29 @@ export function generatorOf({ generator }: Pick<Field, "generator">): Generator 
   return methodNamed<Generator>(generators, generator.method);
 }
 
-/** The field's random inputs that an estimator may choose. */
-export function fieldInputsOf(grid: Grid, field: Field): Inputs {
-  const inputs = generatorOf(field).inputs(grid, field.generator);
-  return deviationOf(field) > 0 ? inputs : { ...inputs, count: 0 };
+/** For each Gaussian part, the numbers of its inputs among the field's. */
+export function partInputsOf(grid: Grid, field: Field): number[][] {
+  const counts = partsOf(field).map((part) =>
+    deviationOf(part) > 0 ? generatorOf(part).inputs(grid, part.generator).count : 0,
+  );
+  return interleaved(counts, field.facies ? geometryInputCount(field.facies) : 0);
 }
 
-export function planField({ grid, covariance, generator }: PlanRequest): Promise<FieldPlan> {
+/** The field's random inputs that an estimator may choose. */
+export function fieldInputsOf(grid: Grid, field: Field): Inputs {
+  const { facies } = field;
+  const count = partInputsOf(grid, field).flat().length + (facies ? geometryInputCount(facies) : 0);
+  return { count, law: generatorOf(field).inputs(grid, field.generator).law };
+}
+
+/** If the field's first input places an interface: the law of that position, whose Gauss rules suit it. */
+export function interfaceLawOf({ facies }: Field): InputLaw | undefined {
+  return facies && geometryInputCount(facies) > 0 ? geometryOf(facies).interfaceLaw?.(facies) : undefined;
+}
+
+export async function planField(request: PlanRequest): Promise<FieldPlan> {
+  if ("layout" in request) return (await import("./facies/plan.ts")).planFacies(request, planField);
+  const { grid, covariance, generator } = request;
   return generatorOf({ generator }).plan(grid, covariance, generator);
 }
 
@@ -78,13 +108,13 @@ export async function conditionPlan(
 /** Set-ups that draw one aquifer on each of the levels, finest first. */
 export async function nestPlans(finest: FieldPlan, levels: { grid: Grid; field: Field }[]): Promise<FieldPlan[]> {
   const [{ grid, field }] = levels;
-  const [request, generator] = [planRequestOf(grid, field), generatorOf(field)];
-  if (!request || !generator.nest) throw new Error(`The ${generator.name} generator has no levels here.`);
-  const plans = await generator.nest(
-    finest,
-    levels.map((level) => level.grid),
-    request.covariance,
-  );
+  const [grids, generator] = [levels.map((level) => level.grid), generatorOf(field)];
+  const nest = ({ plan, request }: { plan: FieldPlan; request?: GaussianRequest }): Promise<FieldPlan[]> => {
+    if (!request || !generator.nest) throw new Error(`The ${generator.name} generator has no levels here.`);
+    return generator.nest(plan, grids, request.covariance);
+  };
+  if (field.facies) return (await import("./facies/plan.ts")).nestFacies(finest as FieldPlan<FaciesData>, grids, nest);
+  const plans = await nest({ plan: finest, request: gaussianRequestOf(grid, field) });
   if (generator.condition) return plans;
   return Promise.all(
     levels.map((level, index) => {

@@ -4,6 +4,8 @@ import { under, unless } from "../definition/rules.ts";
 import { count, quote, rounded } from "../definition/wording.ts";
 import { methodOf } from "../estimators/estimators.ts";
 import { fieldProblems } from "../fields/checks.ts";
+import { faciesProblems } from "../fields/facies/checks.ts";
+import { materialsOf } from "../fields/facies/facies.ts";
 import { cellCount, type Grid, spacing } from "../math/grid.ts";
 import { modelProblems } from "../models/checks.ts";
 import { meets } from "../models/models.ts";
@@ -36,16 +38,29 @@ function gridProblems(grid: Grid): Problem[] {
   ];
 }
 
+function aquiferProblems({ field, grid }: Scenario): Problem[] {
+  return field.facies ? faciesProblems(field, field.facies, grid) : fieldProblems(field, grid);
+}
+
+function faciesOutputProblems({ field, outputs }: Scenario): Problem[] {
+  const { length } = materialsOf(field.facies);
+  return Object.entries(outputs).flatMap(([name, output]) => {
+    if (!("material" in output)) return [];
+    if (length === 0) return [{ path: [name, "quantity"], message: 'needs "field.facies" with materials; use "logK"' }];
+    return unless(Number(output.material) < length, [name, "material"], `must be less than the field's ${length} materials`);
+  });
+}
+
 /** What is wrong between the keys of a scenario whose keys are each right. */
 export function scenarioProblems(scenario: Scenario): Problem[] {
-  const { grid, field, model, outputs, estimator } = scenario;
+  const { grid, model, outputs, estimator } = scenario;
   // Everything else is judged against the grid.
   const ofGrid = under(["grid"], gridProblems(grid));
   if (ofGrid.length) return ofGrid;
   return [
-    ...under(["field"], meets(scenario, "field") ? fieldProblems(field, grid) : []),
+    ...under(["field"], meets(scenario, "field") ? aquiferProblems(scenario) : []),
     ...modelProblems(scenario),
-    ...under(["outputs"], outputProblems(outputs, grid, model)),
+    ...under(["outputs"], [...outputProblems(outputs, grid, model), ...faciesOutputProblems(scenario)]),
     ...(methodOf(estimator).problems?.(estimator, scenario) ?? []),
   ];
 }

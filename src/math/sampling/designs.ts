@@ -1,4 +1,4 @@
-import { quickNormalQuantile } from "../normal.ts";
+import { normalCdf, quickNormalQuantile } from "../normal.ts";
 import { hash, unitOf } from "./hash.ts";
 import type { Design, InputLaw } from "./inputs.ts";
 import { Sobol } from "./sobol.ts";
@@ -9,6 +9,17 @@ const quantiles: Record<InputLaw, (probability: number) => number> = {
   gaussian: quickNormalQuantile,
   uniform: (probability) => Math.sqrt(3) * (2 * probability - 1),
 };
+
+/** The chance that an input of a law is below a value. */
+export function probabilityOf(value: number, law: InputLaw): number {
+  if (law === "gaussian") return normalCdf(Math.max(-8, Math.min(8, value)));
+  return Math.max(0, Math.min(1, (value / Math.sqrt(3) + 1) / 2));
+}
+
+/** The value with the same chance below it under another law. */
+export function inLaw(value: number, from: InputLaw, to: InputLaw): number {
+  return from === to ? value : quantiles[to](probabilityOf(value, from));
+}
 
 /** The value of each input in each realization. What the design does not choose is random. */
 export function inputValues(design: Design | undefined, law: InputLaw, seed: number): Coordinates {

@@ -1,4 +1,9 @@
 import type { FaciesKernels } from "../../kernels/facies.ts";
-import type { ThreadsOf } from "./layouts.ts";
+import { perCell, perEntry, type ThreadsOf } from "./layouts.ts";
 
-export const faciesThreads: ThreadsOf<FaciesKernels> = {};
+export const faciesThreads: ThreadsOf<FaciesKernels> = {
+  addBand: perCell,
+  markBetween: perCell,
+  addMaterial: perEntry,
+  finishBlend: perCell,
+};
