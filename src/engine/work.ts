@@ -1,5 +1,9 @@
 import { valuesPerPoint } from "../estimators/collocation/checks.ts";
 import { isCollocation, methodOf } from "../estimators/estimators.ts";
+import type { Field } from "../fields/field.ts";
+import { materialsOf } from "../fields/facies/facies.ts";
+import { latticeOf } from "../fields/facies/geometries/multiPoint.ts";
+import { partsOf } from "../fields/facies/parts.ts";
 import { cellCount } from "../math/grid.ts";
 import { definitionOf, groundwaterOf } from "../models/models.ts";
 import { frameCount } from "../models/outputs.ts";
@@ -12,33 +16,50 @@ const nanoseconds = {
   field: 20,
   product: 0.1,
   frame: 3,
+  material: 4,
+  pixel: 1000,
 };
+
+function modesOf({ covariance, generator }: Field): number {
+  return covariance && generator.method === "kl" ? generator.modes : 0;
+}
+
+function sumOverParts(field: Field, measure: (part: Field) => number): number {
+  return partsOf(field).reduce((sum, part) => sum + measure(part), 0);
+}
+
+function pixelsOf({ grid, field: { facies } }: Experiment): number {
+  if (facies?.geometry !== "snesim") return 0;
+  const [width, height] = latticeOf(facies.resolution, grid);
+  return width * height * facies.beds;
+}
 
 export function secondsPerRealization(experiment: Experiment): number {
   const { grid, field, model, outputs, precision } = experiment;
   const all = Object.values(outputs);
-  const { generator } = field;
   const perCell = [
-    field.covariance ? (generator.method === "kl" ? nanoseconds.product * generator.modes : nanoseconds.field) : 0,
+    sumOverParts(field, (part) => nanoseconds.product * modesOf(part) || (part.covariance ? nanoseconds.field : 0)),
+    nanoseconds.material * materialsOf(field.facies).length,
     nanoseconds.product * field.data.length * (1 + (3 * field.data.length) / cellCount(grid)),
     ...all.map((output) => nanoseconds.frame * frameCount(output)),
   ].reduce((sum, part) => sum + part);
   const ofModel = model ? definitionOf(model).nanoseconds(model, experiment) : 0;
-  const total = nanoseconds.realization + perCell * cellCount(grid) + ofModel;
+  const total = nanoseconds.realization + perCell * cellCount(grid) + nanoseconds.pixel * pixelsOf(experiment) + ofModel;
   return 1e-9 * total * (precision === "double" ? 3 : 1);
 }
 
 /** About how many numbers a device holds for each realization of its batch. */
-export function valuesPerLane({ grid, model, outputs }: Experiment): number {
+export function valuesPerLane({ grid, field, model, outputs }: Experiment): number {
   const frames = Object.values(outputs).reduce((sum, output) => sum + frameCount(output), 0);
   const scheme = groundwaterOf({ model })?.solute?.scheme;
   const particles = scheme?.method === "randomWalk" ? 9 * scheme.particles : 0;
-  return cellCount(grid) * (4 + frames + (model ? 12 : 0) + (scheme ? 10 : 0)) + particles;
+  const ofField = 4 * partsOf(field).length + materialsOf(field.facies).length;
+  return cellCount(grid) * (ofField + frames + (model ? 12 : 0) + (scheme ? 10 : 0)) + particles;
 }
 
 export function bytesPerThread(experiment: Experiment): number {
   const { grid, field, outputs } = experiment;
-  const columns = field.data.length + (field.generator.method === "kl" ? 2 * field.generator.modes : 0);
+  const columns = field.data.length + 2 * sumOverParts(field, modesOf);
   const sums = Object.values(outputs).map(
     (output) => frameCount(output) * 8 * (4 + (output.thresholds?.length ?? 0) + (output.quantiles ? 32 : 0)),
   );
@@ -58,9 +79,9 @@ function keptBytes(scenario: Scenario): number {
 /** A rough figure for the whole run on one WASM thread, good to a factor of a few. */
 export function estimateWork(scenario: Scenario): { seconds: number; bytes: number } {
   const { grid, field } = scenario;
-  const modes = field.generator.method === "kl" ? field.generator.modes : 0;
+  const modePairs = sumOverParts(field, (part) => modesOf(part) ** 2);
   const boreholes = field.data.length;
-  const setUp = 1e-9 * (cellCount(grid) * (4 * modes ** 2 + 200 * boreholes) + 2 * boreholes ** 3);
+  const setUp = 1e-9 * (cellCount(grid) * (4 * modePairs + 200 * boreholes) + 2 * boreholes ** 3);
   const seconds = setUp + effortOf(scenario) * secondsPerRealization(scenario);
   return { seconds, bytes: bytesPerThread(scenario) + keptBytes(scenario) };
 }

@@ -2,8 +2,11 @@ import type { Problem } from "../../definition/errors.ts";
 import { limits } from "../../definition/limits.ts";
 import { unless } from "../../definition/rules.ts";
 import { count, either, rounded } from "../../definition/wording.ts";
+import { geometryOf } from "../../fields/facies/facies.ts";
+import type { Geometry } from "../../fields/facies/geometry.ts";
+import { deviationOf, interfaceLawOf } from "../../fields/plans.ts";
 import { cellCount } from "../../math/grid.ts";
-import { type RuleName, sparseGridSize } from "../../math/quadrature/counts.ts";
+import { gaussRuleOf, type RuleName, sparseGridSize } from "../../math/quadrature/counts.ts";
 import { inputsOf } from "../../models/inputs.ts";
 import { frameCount, kindOf, timesOf } from "../../models/outputs.ts";
 import type { Experiment } from "../../models/simulator.ts";
@@ -30,16 +33,57 @@ export function sparseRuleOf(rule: RuleChoice, experiment: Experiment): RuleName
   return inputsOf(experiment).law === "gaussian" ? "genzKeister" : "clenshawCurtis";
 }
 
+/** The rule along the position of an uncertain interface, if there is one. It is the first input. */
+export function interfaceRuleOf({ field }: Experiment): RuleName | undefined {
+  const law = interfaceLawOf(field);
+  return law && gaussRuleOf(law);
+}
+
+export interface SparseOptions {
+  rule: RuleChoice;
+  level: number;
+  interfacePoints?: number;
+}
+
+/** A head has a kink where the interface passes it, so the position needs more points than a mode does. */
+export function interfacePointsOf({ level, interfacePoints = 2 * level + 4 }: SparseOptions): number {
+  return interfacePoints;
+}
+
+/** Of a sparse grid in so many inputs, or of its part in which at most `order` move at once. */
+export function sparsePoints(options: SparseOptions, experiment: Experiment, modes: number, order?: number): number {
+  const rule = sparseRuleOf(options.rule, experiment);
+  if (order !== undefined || !interfaceRuleOf(experiment)) return sparseGridSize(rule, options.level, modes, order);
+  return interfacePointsOf(options) * sparseGridSize(rule, options.level, modes - 1);
+}
+
+export function responseOf({ field: { facies } }: Experiment): Geometry["response"] {
+  return facies ? geometryOf(facies).response : "continuous";
+}
+
+/** For a rule with negative weights, which extrapolates from the centre. */
+export function smoothnessProblems(experiment: Experiment): Problem[] {
+  return unless(
+    responseOf(experiment) !== "abrupt",
+    ["estimator", "method"],
+    `extrapolates from the point where every weight is 0, and "${experiment.field.facies?.geometry}" facies are not continuous in the weights; use "qmc", or "tensor" for very few modes`,
+  );
+}
+
 /** Why a rule cannot run on a field, whatever its size. */
 export function pairingProblems(
   { rule = "auto", level = 0 }: { rule?: RuleChoice; level?: number },
   experiment: Experiment,
 ): Problem[] {
   const [{ count, law }, { method }] = [inputsOf(experiment), experiment.field.generator];
+  if (responseOf(experiment) === "discrete") {
+    const message = `collocation needs a few continuous inputs, but "${experiment.field.facies?.geometry}" makes a discrete choice at every pixel; use "mc" or "mlmc"`;
+    return [{ path: ["estimator", "method"], message }];
+  }
   const unsuited = law === "gaussian" ? ["clenshawCurtis"] : ["gaussHermite", "genzKeister"];
   return [
     ...unless(
-      method === "kl" || count === 0 || !experiment.field.covariance,
+      method === "kl" || count === 0 || deviationOf(experiment.field) === 0,
       ["field", "generator", "method"],
       `collocation needs a field of a few modes, which "${method}" is not; ` +
         'use the generator {"method": "kl", "modes": 6}, or the estimator "qmc"',
@@ -88,7 +132,11 @@ export interface Remedy {
 export function fewerModes(experiment: Experiment, points: Remedy["points"]): Remedy {
   const from = modeCountOf(experiment);
   const taken = inputsOf(experiment).count - from;
-  return { from, to: 1, points, words: (modes) => `field.generator.modes ${modes + taken}` };
+  const { generator, facies } = experiment.field;
+  // Materials, and models with inputs of their own, have more modes than the generator's.
+  const isShared = facies || (generator.method === "kl" && generator.modes !== from + taken);
+  const words = (modes: number): string => (isShared ? `${modes} modes in all` : `field.generator.modes ${modes + taken}`);
+  return { from, to: 1, points, words };
 }
 
 export function lowerLevel(from: number, points: Remedy["points"]): Remedy {
@@ -96,8 +144,7 @@ export function lowerLevel(from: number, points: Remedy["points"]): Remedy {
 }
 
 export function sparseGridInstead(experiment: Experiment): Remedy {
-  const [rule, modes] = [sparseRuleOf("auto", experiment), modeCountOf(experiment)];
-  const points = (level: number): number => sparseGridSize(rule, level, modes);
+  const points = (level: number): number => sparsePoints({ rule: "auto", level }, experiment, modeCountOf(experiment));
   return { from: 3, to: 1, points, words: (level) => `"smolyak" at level ${level}` };
 }
 

@@ -3,7 +3,7 @@ import { firstDimensions, sparseGrids } from "../../math/quadrature/combination.
 import { sparseGridSize } from "../../math/quadrature/counts.ts";
 import { type PlacedGrid, PointSet, type Weights, weightsOf } from "../../math/quadrature/pointSet.ts";
 import type { Progress, Workshop } from "../estimator.ts";
-import { mostPoints, type RuleChoice, sizeProblems, sparseRuleOf } from "./checks.ts";
+import { interfaceRuleOf, mostPoints, type RuleChoice, sizeProblems, sparseRuleOf } from "./checks.ts";
 import { pointsByCut } from "./pointsByCut.ts";
 import { activeModes, type Criterion, modeShares } from "./ranking.ts";
 import { Study } from "./study.ts";
@@ -33,7 +33,7 @@ async function* runExpansion(expansion: Expansion, workshop: Workshop): AsyncGen
   // Ranking by slope needs only the lowest level, and keeps nothing of the modes that it finds inactive.
   const prunes = criterion === "slope";
   const firstLevel = prunes ? 1 : level;
-  const [firstGrids, grids] = [sparseGrids(rule, firstLevel), sparseGrids(rule, level)];
+  const [firstGrids, grids] = [firstLevel, level].map((upTo) => sparseGrids(rule, upTo, interfaceRuleOf(experiment)));
   const sizeWith = (active: number): number =>
     sparseGridSize(rule, level, active, order) + sparseGridSize(rule, firstLevel, all.length - active, 1) - 1;
   study.expected = Math.min(mostPoints(experiment), sizeWith(all.length));

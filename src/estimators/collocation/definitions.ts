@@ -1,7 +1,6 @@
 import * as z from "zod";
 import type { Problem } from "../../definition/errors.ts";
 import { unless } from "../../definition/rules.ts";
-import { sparseGridSize } from "../../math/quadrature/counts.ts";
 import type { Experiment } from "../../models/simulator.ts";
 import { defineEstimator } from "../estimator.ts";
 import { seed } from "../options.ts";
@@ -11,10 +10,12 @@ import {
   modeCountOf,
   mostPoints,
   pairingProblems,
-  type RuleChoice,
+  type SparseOptions,
+  sparsePoints,
   sizeProblems,
+  smoothnessProblems,
+  interfaceRuleOf,
   sparseGridInstead,
-  sparseRuleOf,
   stroudSizeProblems,
 } from "./checks.ts";
 
@@ -39,23 +40,18 @@ const share = fraction.default(0.9).meta({
   typical: [0.5, 1],
 });
 
-interface SparseOptions {
-  rule: RuleChoice;
-  level: number;
-}
-
-function sparseSize({ rule, level }: SparseOptions, experiment: Experiment, order?: number, share = 1): number {
-  return sparseGridSize(sparseRuleOf(rule, experiment), level, Math.ceil(share * modeCountOf(experiment)), order);
+function sparseSize(options: SparseOptions, experiment: Experiment, order?: number, share = 1): number {
+  return sparsePoints(options, experiment, Math.ceil(share * modeCountOf(experiment)), order);
 }
 
 /** Of the part of a sparse grid in which at most `order` modes move at once. */
 function sparseProblems(options: SparseOptions, experiment: Experiment, order?: number): Problem[] {
-  const pairing = pairingProblems(options, experiment);
+  const pairing = [...smoothnessProblems(experiment), ...pairingProblems(options, experiment)];
   if (pairing.length) return pairing;
-  const [{ level }, rule, modes] = [options, sparseRuleOf(options.rule, experiment), modeCountOf(experiment)];
-  return sizeProblems(experiment, `level ${level} in ${modes} modes`, sparseGridSize(rule, level, modes, order), [
-    lowerLevel(level, (lower) => sparseGridSize(rule, lower, modes, order)),
-    fewerModes(experiment, (fewer) => sparseGridSize(rule, level, fewer, order)),
+  const [{ level }, modes] = [options, modeCountOf(experiment)];
+  return sizeProblems(experiment, `level ${level} in ${modes} modes`, sparseSize(options, experiment, order), [
+    lowerLevel(level, (lower) => sparseSize({ ...options, level: lower }, experiment, order)),
+    fewerModes(experiment, (fewer) => sparsePoints(options, experiment, fewer, order)),
   ]);
 }
 
@@ -109,8 +105,24 @@ export const smolyak = defineEstimator({
   title: "Sparse grid",
   description: "Smolyak's combination of small tensor grids, for up to a few dozen modes.",
   citation: "Lin, Tartakovsky and Tartakovsky 2010",
-  options: { level: level(0), rule, seed },
-  problems: (options, experiment) => sparseProblems(options, experiment),
+  options: {
+    level: level(0),
+    rule,
+    interfacePoints: z.int().min(1).max(32).optional().meta({
+      title: "Interface points",
+      description: "The sparse grid is repeated at so many positions of a contact or inclusion. Left out, 2k + 4.",
+      typical: [2, 16],
+    }),
+    seed,
+  },
+  problems: (options, experiment) => [
+    ...unless(
+      !options.interfacePoints || interfaceRuleOf(experiment) !== undefined,
+      ["estimator", "interfacePoints"],
+      'needs "field.facies" with an uncertain contact or inclusion; leave it out',
+    ),
+    ...sparseProblems(options, experiment),
+  ],
   effort: (options, experiment) => sparseSize(options, experiment),
   attempt: risingLevel,
   run: async (options, workshop) => (await import("./grids.ts")).runSmolyak(options, workshop),

@@ -1,31 +1,40 @@
-import { firstDimensions, sparseGrids, tensorGrid } from "../../math/quadrature/combination.ts";
-import { sparseGridSize } from "../../math/quadrature/counts.ts";
+import { firstDimensions, repeatedAlongFirst, sparseGrids, tensorGrid } from "../../math/quadrature/combination.ts";
+import { gaussRuleOf } from "../../math/quadrature/counts.ts";
 import { PointSet } from "../../math/quadrature/pointSet.ts";
+import { ruleOf } from "../../math/quadrature/rules.ts";
 import { inputsOf } from "../../models/inputs.ts";
 import type { Progress, Workshop } from "../estimator.ts";
-import { type RuleChoice, sparseRuleOf } from "./checks.ts";
+import { interfacePointsOf, interfaceRuleOf, type RuleChoice, type SparseOptions, sparsePoints, sparseRuleOf } from "./checks.ts";
 import { Study } from "./study.ts";
 
 export async function* runTensor(
   options: { points: number; rule: RuleChoice },
   workshop: Workshop,
 ): AsyncGenerator<Progress> {
-  const gauss = inputsOf(workshop.recipe.experiment).law === "gaussian" ? "gaussHermite" : "gaussLegendre";
-  const rule = options.rule === "auto" ? gauss : options.rule;
+  const { experiment } = workshop.recipe;
+  const rule = options.rule === "auto" ? gaussRuleOf(inputsOf(experiment).law) : options.rule;
   const [study, points] = [new Study(workshop, rule), new PointSet()];
-  yield* study.whole(points, study.cubatureOf(points.place([tensorGrid(rule, options.points, study.modes)])));
+  const grid = tensorGrid(rule, options.points, study.modes, interfaceRuleOf(experiment));
+  yield* study.whole(points, study.cubatureOf(points.place([grid])));
 }
 
-/** Each level is an estimate of its own, and the next one reuses its points. */
+/**
+ * Each level is an estimate of its own, and the next one reuses its points. With an uncertain interface, the materials'
+ * grid is repeated at each of its Gauss points: random domain decomposition. Moments are taken over all points at once, so
+ * the variance has that of the conditional means in it.
+ */
 export async function* runSmolyak(
-  options: { level: number; rule: RuleChoice },
+  options: SparseOptions,
   workshop: Workshop,
 ): AsyncGenerator<Progress> {
-  const rule = sparseRuleOf(options.rule, workshop.recipe.experiment);
+  const { experiment } = workshop.recipe;
+  const [rule, across] = [sparseRuleOf(options.rule, experiment), interfaceRuleOf(experiment)];
+  const positions = across && ruleOf(across, interfacePointsOf(options));
   const [study, points] = [new Study(workshop, rule), new PointSet()];
-  study.expected = sparseGridSize(rule, options.level, study.modes);
+  study.expected = sparsePoints(options, experiment, study.modes);
   for (let level = 0; level <= options.level; level++) {
-    const grids = points.place(sparseGrids(rule, level)([{ dimensions: firstDimensions(study.modes) }]));
+    const sparse = sparseGrids(rule, level)([{ dimensions: firstDimensions(study.modes).slice(positions ? 1 : 0) }]);
+    const grids = points.place(positions ? repeatedAlongFirst(positions, sparse) : sparse);
     yield* study.stage(points, study.cubatureOf(grids), { level });
     yield study.progress(level === options.level);
   }

@@ -1,3 +1,4 @@
+import { faciesSpectrum } from "../../fields/facies/spectrum.ts";
 import type { Modes } from "../../fields/generators/modes.ts";
 import { dot } from "../../math/eigen/basis.ts";
 import { leadingEigenpairs } from "../../math/eigen/leading.ts";
@@ -29,4 +30,11 @@ export function withIndependentModes(recipe: Recipe): Recipe {
   const { experiment, plan } = recipe;
   if (!plan || !isProjected(experiment)) return recipe;
   return { ...recipe, plan: { ...plan, data: principalModes(plan.data as Modes, modeCountOf(experiment)) } };
+}
+
+/** How much each input varies ln K, and the share of its variance that they keep. Without a field, all weigh the same. */
+export function spectrumOf({ experiment, plan }: Recipe): Omit<Modes, "vectors"> {
+  const { grid, field } = experiment;
+  if (plan) return field.facies ? faciesSpectrum(grid, field, field.facies, plan) : (plan.data as Modes);
+  return { eigenvalues: new Float64Array(modeCountOf(experiment)).fill(1), keptVariance: 1 };
 }

@@ -1,10 +1,10 @@
 import { ScenarioError } from "../../definition/errors.ts";
 import { percent } from "../../definition/shares.ts";
-import type { Modes } from "../../fields/generators/modes.ts";
 import { firstDimensions } from "../../math/quadrature/combination.ts";
 import { fewestPassing, stroudPoints } from "../../math/quadrature/stroud.ts";
 import type { Progress, Workshop } from "../estimator.ts";
 import { stroudSizeProblems } from "./checks.ts";
+import { spectrumOf } from "./modes.ts";
 import { Study } from "./study.ts";
 
 interface StroudOptions {
@@ -19,9 +19,8 @@ interface StroudOptions {
 export async function* runStroud(options: StroudOptions, workshop: Workshop): AsyncGenerator<Progress> {
   const { variant, modesShare, splitShare, parts } = options;
   const study = new Study(workshop, "stroud");
-  const { experiment, plan } = study.recipe;
-  const { eigenvalues = new Float64Array(study.modes).fill(1), keptVariance = 1 } = (plan?.data ??
-    {}) as Partial<Modes>;
+  const { experiment } = study.recipe;
+  const { eigenvalues, keptVariance } = spectrumOf(study.recipe);
   const sumOf = (count: number): number => eigenvalues.subarray(0, count).reduce((sum, value) => sum + value, 0);
   const whole = sumOf(study.modes) / keptVariance;
 

@@ -1,6 +1,8 @@
+import { interfaceLawOf } from "../../fields/plans.ts";
 import { Chaos } from "../../math/quadrature/chaos.ts";
 import { firstWeights, type PlacedGrid, type Points, weightsOf } from "../../math/quadrature/pointSet.ts";
 import { lawOf } from "../../math/quadrature/rules.ts";
+import { inLaw } from "../../math/sampling/designs.ts";
 import type { InputLaw } from "../../math/sampling/inputs.ts";
 import { inputsOf } from "../../models/inputs.ts";
 import { kindOf, timesOf } from "../../models/outputs.ts";
@@ -8,11 +10,11 @@ import type { Recipe } from "../../models/simulator.ts";
 import type { ConvergencePoint, Estimate } from "../estimate.ts";
 import type { Progress, Workshop } from "../estimator.ts";
 import { BlockEstimate, type Cubature } from "./blockEstimate.ts";
-import { modeCountOf } from "./checks.ts";
+import { modeCountOf, responseOf } from "./checks.ts";
 import type { CollocationDiagnostics } from "./diagnostics.ts";
 import { withIndependentModes } from "./modes.ts";
 import { Solutions } from "./solutions.ts";
-import { Surrogate, toWeight } from "./surrogate.ts";
+import { Surrogate } from "./surrogate.ts";
 import { type Finding, warningsOf } from "./warnings.ts";
 
 /** Each thread gets a copy of the coordinates, so a large rule is handed over in slices. */
@@ -30,7 +32,7 @@ export class Study {
   readonly notes: Partial<CollocationDiagnostics> = {};
   readonly warnings: string[] = [];
 
-  private readonly laws: Record<"rule" | "weights", InputLaw>;
+  private readonly laws: { rule: (mode: number) => InputLaw; weights: InputLaw };
   private readonly histories = new Map<string, ConvergencePoint[]>();
   private latest?: {
     outputs: Progress["outputs"];
@@ -47,7 +49,13 @@ export class Study {
     this.recipe = withIndependentModes(workshop.recipe);
     this.modes = modeCountOf(experiment);
     this.solutions = new Solutions(experiment);
-    this.laws = { rule: rule === "stroud" ? "uniform" : lawOf(rule), weights: inputsOf(experiment).law };
+    const [first, later] = rule === "stroud" ? [undefined, "uniform" as const] : [interfaceLawOf(experiment.field), lawOf(rule)];
+    this.laws = { rule: (mode) => (mode === 0 && first) || later, weights: inputsOf(experiment).law };
+    if (responseOf(experiment) === "abrupt") {
+      this.warnings.push(
+        'These facies change abruptly with the modes, so collocation converges slowly; check it by the estimator "qmc".',
+      );
+    }
   }
 
   /** The weights and the surrogate of a combination of grids. Its variance is by quadrature. */
@@ -87,7 +95,7 @@ export class Study {
     const { outputs = {}, warnings = [], collocation } = latest ?? {};
     return {
       solves,
-      share: done ? 1 : solves / this.expected,
+      share: done ? 1 : Math.min(1, solves / this.expected),
       done,
       warnings: [...this.warnings, ...audit.warnings(), ...warnings],
       diagnostics: { ...audit.diagnostics(), collocation },
@@ -104,7 +112,7 @@ export class Study {
       const coordinates = new Float64Array(count * dimensions);
       for (let point = 0; point < count; point++) {
         for (const [mode, value] of points.coordinatesOf(solutions.size + point))
-          coordinates[point * dimensions + mode] = toWeight(value, laws.rule, laws.weights);
+          coordinates[point * dimensions + mode] = inLaw(value, laws.rule(mode), laws.weights);
       }
       const design = { type: "points", dimensions, coordinates } as const;
       for await (const chunk of this.workshop.draw({ ...this.recipe, design, keepsMaps: true }, 0, count)) {

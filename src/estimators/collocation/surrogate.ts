@@ -1,6 +1,6 @@
-import { normalCdf, quickNormalQuantile } from "../../math/normal.ts";
 import type { Chaos } from "../../math/quadrature/chaos.ts";
 import { ChaosSampler } from "../../math/quadrature/chaosSampler.ts";
+import { inLaw } from "../../math/sampling/designs.ts";
 import type { InputLaw } from "../../math/sampling/inputs.ts";
 
 /** How finely a surrogate is sampled: less so the more values an output has, to keep a live page responsive. */
@@ -8,11 +8,6 @@ const budget = { samples: [2 ** 8, 2 ** 14], terms: [24, 512], stored: 2 ** 23, 
 
 function within([lowest, highest]: number[], value: number): number {
   return Math.max(lowest, Math.min(highest, value));
-}
-
-/** A rule for the uniform law serves normal weights through Φ⁻¹. */
-export function toWeight(coordinate: number, rule: InputLaw, weights: InputLaw): number {
-  return rule === weights ? coordinate : quickNormalQuantile((coordinate / Math.sqrt(3) + 1) / 2);
 }
 
 /** A chaos in a field's modes, and the samplers that all outputs share. */
@@ -26,12 +21,10 @@ export class Surrogate {
 
   /** The chaos's coordinates for the given weights of the modes. */
   pointOf(weights: ArrayLike<number>): number[] {
-    const { law, dimensions } = this.chaos;
+    const { lawOf, dimensions } = this.chaos;
     if (weights.length > dimensions || !Array.from(weights).every(Number.isFinite))
       throw new RangeError(`The surrogate takes up to ${dimensions} finite weights.`);
-    return Array.from(weights, (weight) =>
-      law === this.law ? weight : Math.sqrt(3) * (2 * normalCdf(within([-8, 8], weight)) - 1),
-    );
+    return Array.from(weights, (weight, dimension) => inLaw(weight, this.law, lawOf(dimension)));
   }
 
   /** For an output of so many values. */

@@ -1,4 +1,6 @@
 import { lengthsOf } from "../../fields/covariance/covariance.ts";
+import { geometryOf } from "../../fields/facies/facies.ts";
+import { partsOf } from "../../fields/facies/parts.ts";
 import { spacing } from "../../math/grid.ts";
 import type { Design } from "../../math/sampling/inputs.ts";
 import type { Recipe } from "../../models/simulator.ts";
@@ -19,9 +21,13 @@ const mostGrowth = 4;
 const cellsPerLength = 4;
 
 export function resolvesField({ experiment: { grid, field } }: Recipe): boolean {
-  if (!field.covariance) return true;
+  const { facies } = field;
+  const lengths = [
+    ...partsOf(field).flatMap(({ covariance }) => (covariance ? lengthsOf(covariance) : [])),
+    (facies && geometryOf(facies).narrowest?.(facies, grid)) ?? Infinity,
+  ];
   const widths = spacing(grid).filter((_, axis) => grid.cells[axis] > 1);
-  return cellsPerLength * Math.min(...widths) <= Math.min(...lengthsOf(field.covariance));
+  return cellsPerLength * Math.min(...widths) <= Math.min(...lengths);
 }
 
 /** The levels of a run, and what to sample next so that the target's mean meets the tolerance at the least cost. */

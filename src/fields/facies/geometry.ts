@@ -20,6 +20,8 @@ export interface Geometry<Name extends string = string, Options extends z.ZodRaw
   pattern?(options: Values<Options>): Covariance;
   /** The cells that a material can ever fill, if not all. */
   reach?(options: Values<Options>, grid: Grid, material: number): CellRange;
+  /** The width of its thinnest bodies, which a grid must resolve. */
+  narrowest?(options: Values<Options>, grid: Grid): number;
   /** Paths start at the facies. */
   problems?(options: Values<Options>, grid: Grid): Problem[];
 }

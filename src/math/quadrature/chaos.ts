@@ -47,7 +47,7 @@ export class Chaos {
 
   constructor(
     private readonly grids: PlacedGrid[],
-    readonly law: InputLaw,
+    readonly lawOf: (dimension: number) => InputLaw,
     readonly dimensions: number,
   ) {
     const terms = new Register<Key>();
@@ -99,7 +99,7 @@ export class Chaos {
   /** Each column's polynomial at a point, whose missing coordinates are 0. */
   evaluate({ values, width }: Rows, point: ArrayLike<number>): Float64Array {
     const polynomials = Array.from({ length: this.dimensions }, (_, dimension) =>
-      orthonormal(this.law, this.highestDegree, point[dimension] ?? 0),
+      orthonormal(this.lawOf(dimension), this.highestDegree, point[dimension] ?? 0),
     );
     const result = new Float64Array(width);
     for (const [term, key] of this.terms.entries()) {

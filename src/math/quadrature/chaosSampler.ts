@@ -84,10 +84,10 @@ export class ChaosSampler {
   private polynomial(term: Key): Float32Array {
     const known = this.columns.get(term);
     if (known) return known;
-    const { law } = this.chaos;
     const column = new Float32Array(this.size).fill(1);
     if (term.length === 2) {
       const [[dimension, degree]] = entriesOf(term);
+      const law = this.chaos.lawOf(dimension);
       column.set(this.input(dimension, law).map((x) => orthonormal(law, degree, x)[degree]));
     } else {
       for (let k = 0; k < term.length; k += 2) {

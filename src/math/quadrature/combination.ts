@@ -19,11 +19,12 @@ export function firstDimensions(count: number): number[] {
   return Array.from({ length: count }, (_, dimension) => dimension);
 }
 
-export function tensorGrid(rule: RuleName, size: number, dimensions: number): TensorGrid {
-  const along = ruleOf(rule, size);
+/** Here and below, the first dimension may have a rule of its own. */
+export function tensorGrid(rule: RuleName, size: number, dimensions: number, firstRule = rule): TensorGrid {
+  const [first, along] = [ruleOf(firstRule, size), ruleOf(rule, size)];
   return {
     coefficient: 1,
-    axes: firstDimensions(size > 1 ? dimensions : 0).map((dimension) => ({ dimension, rule: along })),
+    axes: firstDimensions(size > 1 ? dimensions : 0).map((dimension) => ({ dimension, rule: dimension ? along : first })),
   };
 }
 
@@ -32,9 +33,11 @@ export function tensorGrid(rule: RuleName, size: number, dimensions: number): Te
  * leaves the centre in just the dimensions u integrates the term f_u of the expansion anchored there, so one cut through
  * all dimensions gives the sparse grid, and smaller cuts give HDMR. Grids that cancel stay, with the coefficient 0.
  */
-export function sparseGrids(rule: RuleName, level: number): (cuts: Cut[]) => TensorGrid[] {
-  const ladder = ladderOf(rule, level);
-  const rules = ladder.map(({ size }) => ruleOf(rule, size));
+export function sparseGrids(rule: RuleName, level: number, firstRule = rule): (cuts: Cut[]) => TensorGrid[] {
+  const [first, later] = [firstRule, rule].map((name) =>
+    ladderOf(name, level).map((rung) => ({ ...rung, rule: ruleOf(name, rung.size) })),
+  );
+  const ladderAlong = (dimension: number): typeof first => (dimension ? later : first);
   return (cuts) => {
     const coefficients = new Map<Key, number>();
     for (const { dimensions, order = level } of cuts) {
@@ -42,7 +45,7 @@ export function sparseGrids(rule: RuleName, level: number): (cuts: Cut[]) => Ten
         coefficients.set(key, 0);
         if (left === 0 || key.length === 2 * order) return;
         for (let next = from; next < dimensions.length; next++) {
-          for (const [below, rung] of ladder.entries())
+          for (const [below, rung] of ladderAlong(dimensions[next]).entries())
             if (rung.level <= left) extend(key + keyOf(dimensions[next], below + 1), next + 1, left - rung.level);
         }
       };
@@ -59,7 +62,12 @@ export function sparseGrids(rule: RuleName, level: number): (cuts: Cut[]) => Ten
     }
     return Array.from(coefficients, ([key, coefficient]) => ({
       coefficient,
-      axes: entriesOf(key).map(([dimension, rung]) => ({ dimension, rule: rules[rung - 1] })),
+      axes: entriesOf(key).map(([dimension, rung]) => ({ dimension, rule: ladderAlong(dimension)[rung - 1].rule })),
     }));
   };
+}
+
+/** The product of a rule along the first dimension with grids in the others. */
+export function repeatedAlongFirst(rule: Rule, grids: TensorGrid[]): TensorGrid[] {
+  return grids.map(({ coefficient, axes }) => ({ coefficient, axes: [{ dimension: 0, rule }, ...axes] }));
 }

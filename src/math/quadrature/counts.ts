@@ -1,4 +1,10 @@
+import type { InputLaw } from "../sampling/inputs.ts";
+
 export type RuleName = "gaussHermite" | "gaussLegendre" | "genzKeister" | "clenshawCurtis";
+
+export function gaussRuleOf(law: InputLaw): RuleName {
+  return law === "gaussian" ? "gaussHermite" : "gaussLegendre";
+}
 
 /** One of the ever larger rules that a sparse grid takes along an axis. */
 export interface Rung {

@@ -10,10 +10,10 @@ const quantiles: Record<InputLaw, (probability: number) => number> = {
   uniform: (probability) => Math.sqrt(3) * (2 * probability - 1),
 };
 
-/** The chance that an input of a law is below a value. */
+/** The chance that an input of a law is below a value; never quite 0 or 1, which have no normal quantile. */
 export function probabilityOf(value: number, law: InputLaw): number {
-  if (law === "gaussian") return normalCdf(Math.max(-8, Math.min(8, value)));
-  return Math.max(0, Math.min(1, (value / Math.sqrt(3) + 1) / 2));
+  const probability = law === "gaussian" ? normalCdf(Math.max(-8, Math.min(8, value))) : (value / Math.sqrt(3) + 1) / 2;
+  return Math.max(Number.EPSILON, Math.min(1 - Number.EPSILON, probability));
 }
 
 /** The value with the same chance below it under another law. */

@@ -58,6 +58,7 @@ export const channels = defineGeometry({
   response: "continuous",
   inputCount: ({ courses, deviation, modes, banks }) =>
     deviation > 0 ? courses.length * modes * (banks === "parallel" ? 1 : 2) : 0,
+  narrowest: ({ courses }) => Math.min(...courses.map(({ width }) => width)),
   problems({ courses, modes, materials }, { cells, origin, size }) {
     if (cells[1] === 1) return [{ path: ["geometry"], message: 'a column has no room for channels; use "inclusion"' }];
     const [south, north] = [origin[1], origin[1] + size[1]];

@@ -96,6 +96,8 @@ export const multiPoint = defineGeometry({
     materials: materialsUpTo(mostMaterials, "One for each colour of the image."),
   },
   response: "discrete",
+  // A painted image may have bodies of any width; four pixels is usual.
+  narrowest: ({ image, resolution }, { size }) => (("width" in image ? image.width : 4) * size[0]) / resolution,
   problems({ image, resolution, beds, materials }, grid) {
     const [across, up] = latticeOf(resolution, grid);
     return [

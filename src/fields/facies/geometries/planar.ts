@@ -92,6 +92,7 @@ export const inclusion = defineGeometry({
     materials: materialsUpTo(2, "The host, and the slab."),
   },
   ...shared,
+  narrowest: ({ width }) => width,
   reach: (options, grid, material) =>
     material === 0 ? allCells(grid.cells) : swept(options, grid, -options.width / 2, options.width / 2),
 });
