@@ -1,9 +1,9 @@
 import { valuesPerPoint } from "../estimators/collocation/checks.ts";
 import { isCollocation, methodOf } from "../estimators/estimators.ts";
-import type { Field } from "../fields/field.ts";
 import { materialsOf } from "../fields/facies/facies.ts";
 import { latticeOf } from "../fields/facies/geometries/multiPoint.ts";
 import { partsOf } from "../fields/facies/parts.ts";
+import type { Field } from "../fields/field.ts";
 import { cellCount } from "../math/grid.ts";
 import { definitionOf, groundwaterOf } from "../models/models.ts";
 import { frameCount } from "../models/outputs.ts";
@@ -44,7 +44,8 @@ export function secondsPerRealization(experiment: Experiment): number {
     ...all.map((output) => nanoseconds.frame * frameCount(output)),
   ].reduce((sum, part) => sum + part);
   const ofModel = model ? definitionOf(model).nanoseconds(model, experiment) : 0;
-  const total = nanoseconds.realization + perCell * cellCount(grid) + nanoseconds.pixel * pixelsOf(experiment) + ofModel;
+  const total =
+    nanoseconds.realization + perCell * cellCount(grid) + nanoseconds.pixel * pixelsOf(experiment) + ofModel;
   return 1e-9 * total * (precision === "double" ? 3 : 1);
 }
 

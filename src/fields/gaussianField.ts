@@ -55,7 +55,8 @@ function bindChosen(
   const inputOf = inputValues(design, law, seed);
   const write: Launch = (first = 0) => {
     for (let lane = 0; lane < lanes; lane++) {
-      for (let entry = 0; entry < length; entry++) contents[entry * lanes + lane] = inputOf(first + lane, chosen[entry]);
+      for (let entry = 0; entry < length; entry++)
+        contents[entry * lanes + lane] = inputOf(first + lane, chosen[entry]);
     }
     device.write(values, contents);
   };

@@ -47,7 +47,11 @@ function faciesOutputProblems({ field, outputs }: Scenario): Problem[] {
   return Object.entries(outputs).flatMap(([name, output]) => {
     if (!("material" in output)) return [];
     if (length === 0) return [{ path: [name, "quantity"], message: 'needs "field.facies" with materials; use "logK"' }];
-    return unless(Number(output.material) < length, [name, "material"], `must be less than the field's ${length} materials`);
+    return unless(
+      Number(output.material) < length,
+      [name, "material"],
+      `must be less than the field's ${length} materials`,
+    );
   });
 }
 

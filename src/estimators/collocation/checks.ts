@@ -135,7 +135,8 @@ export function fewerModes(experiment: Experiment, points: Remedy["points"]): Re
   const { generator, facies } = experiment.field;
   // Materials, and models with inputs of their own, have more modes than the generator's.
   const isShared = facies || (generator.method === "kl" && generator.modes !== from + taken);
-  const words = (modes: number): string => (isShared ? `${modes} modes in all` : `field.generator.modes ${modes + taken}`);
+  const words = (modes: number): string =>
+    isShared ? `${modes} modes in all` : `field.generator.modes ${modes + taken}`;
   return { from, to: 1, points, words };
 }
 

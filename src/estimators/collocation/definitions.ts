@@ -6,16 +6,16 @@ import { defineEstimator } from "../estimator.ts";
 import { seed } from "../options.ts";
 import {
   fewerModes,
+  interfaceRuleOf,
   lowerLevel,
   modeCountOf,
   mostPoints,
   pairingProblems,
   type SparseOptions,
-  sparsePoints,
   sizeProblems,
   smoothnessProblems,
-  interfaceRuleOf,
   sparseGridInstead,
+  sparsePoints,
   stroudSizeProblems,
 } from "./checks.ts";
 
@@ -108,11 +108,16 @@ export const smolyak = defineEstimator({
   options: {
     level: level(0),
     rule,
-    interfacePoints: z.int().min(1).max(32).optional().meta({
-      title: "Interface points",
-      description: "The sparse grid is repeated at so many positions of a contact or inclusion. Left out, 2k + 4.",
-      typical: [2, 16],
-    }),
+    interfacePoints: z
+      .int()
+      .min(1)
+      .max(32)
+      .optional()
+      .meta({
+        title: "Interface points",
+        description: "The sparse grid is repeated at so many positions of a contact or inclusion. Left out, 2k + 4.",
+        typical: [2, 16],
+      }),
     seed,
   },
   problems: (options, experiment) => [

@@ -4,7 +4,14 @@ import { PointSet } from "../../math/quadrature/pointSet.ts";
 import { ruleOf } from "../../math/quadrature/rules.ts";
 import { inputsOf } from "../../models/inputs.ts";
 import type { Progress, Workshop } from "../estimator.ts";
-import { interfacePointsOf, interfaceRuleOf, type RuleChoice, type SparseOptions, sparsePoints, sparseRuleOf } from "./checks.ts";
+import {
+  interfacePointsOf,
+  interfaceRuleOf,
+  type RuleChoice,
+  type SparseOptions,
+  sparsePoints,
+  sparseRuleOf,
+} from "./checks.ts";
 import { Study } from "./study.ts";
 
 export async function* runTensor(
@@ -23,10 +30,7 @@ export async function* runTensor(
  * grid is repeated at each of its Gauss points: random domain decomposition. Moments are taken over all points at once, so
  * the variance has that of the conditional means in it.
  */
-export async function* runSmolyak(
-  options: SparseOptions,
-  workshop: Workshop,
-): AsyncGenerator<Progress> {
+export async function* runSmolyak(options: SparseOptions, workshop: Workshop): AsyncGenerator<Progress> {
   const { experiment } = workshop.recipe;
   const [rule, across] = [sparseRuleOf(options.rule, experiment), interfaceRuleOf(experiment)];
   const positions = across && ruleOf(across, interfacePointsOf(options));

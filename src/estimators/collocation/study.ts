@@ -49,7 +49,8 @@ export class Study {
     this.recipe = withIndependentModes(workshop.recipe);
     this.modes = modeCountOf(experiment);
     this.solutions = new Solutions(experiment);
-    const [first, later] = rule === "stroud" ? [undefined, "uniform" as const] : [interfaceLawOf(experiment.field), lawOf(rule)];
+    const [first, later] =
+      rule === "stroud" ? [undefined, "uniform" as const] : [interfaceLawOf(experiment.field), lawOf(rule)];
     this.laws = { rule: (mode) => (mode === 0 && first) || later, weights: inputsOf(experiment).law };
     if (responseOf(experiment) === "abrupt") {
       this.warnings.push(

@@ -33,7 +33,10 @@ function bindBands({ axis, materials, stations, interfacesIn }: Bands, { device,
         for (let station = 0; station < stations; station++) {
           const before = (index * stations + station) * lanes + lane;
           // An interface stops at the one before it.
-          contents[before + stations * lanes] = Math.max(contents[before], (coordinates[station] - grid.origin[axis]) / width);
+          contents[before + stations * lanes] = Math.max(
+            contents[before],
+            (coordinates[station] - grid.origin[axis]) / width,
+          );
         }
       });
     }
@@ -53,7 +56,12 @@ function positionQuantile({ position, deviation, law }: Placing, room: number[])
 
 export function bindPlanes(options: Placing, target: LayoutTarget): Launch {
   const [{ width }, quantile] = [options, positionQuantile(options, roomFor(options, target.grid))];
-  const [offsets, materials] = width ? [[-width / 2, width / 2], [0, 1, 0]] : [[0], [0, 1]];
+  const [offsets, materials] = width
+    ? [
+        [-width / 2, width / 2],
+        [0, 1, 0],
+      ]
+    : [[0], [0, 1]];
   function interfacesIn(realization: number): number[][] {
     const position = quantile(probabilityOf(target.inputOf(realization, 0), target.law));
     return offsets.map((offset) => [position + offset]);

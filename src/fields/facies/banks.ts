@@ -52,10 +52,14 @@ const worthAWarning = { crossedShare: 0.001, keptVariance: 0.99 };
 function crossedShare(options: Channels, { shapes }: BankShapes): number {
   const stations = shapes[0].length;
   const banks = meanBanks(options, stations);
-  const spreads = banks[0].map((_, at) => options.deviation * Math.SQRT2 * Math.hypot(...shapes.map((shape) => shape[at])));
+  const spreads = banks[0].map(
+    (_, at) => options.deviation * Math.SQRT2 * Math.hypot(...shapes.map((shape) => shape[at])),
+  );
   const shares = banks.slice(1).map((bank, before) => {
     if (bankInput(options, before, 0) === bankInput(options, before + 1, 0)) return 0;
-    const chances = bank.map((y, at) => normalCdf(Math.max(-8, Math.min(8, (banks[before][at] - y) / spreads[at] || -8))));
+    const chances = bank.map((y, at) =>
+      normalCdf(Math.max(-8, Math.min(8, (banks[before][at] - y) / spreads[at] || -8))),
+    );
     return chances.reduce((sum, chance) => sum + chance) / stations;
   });
   return Math.max(...shares);

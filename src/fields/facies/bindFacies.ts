@@ -58,12 +58,17 @@ class Parts {
     const { device, grid, field, data } = this;
     const last = data.parts.length - 1;
     const plan = data.parts[last]?.plan;
-    const scaled = plan && field.generator.method === "kl" ? { ...plan, data: withUnitVariance(plan.data as Modes) } : plan;
+    const scaled =
+      plan && field.generator.method === "kl" ? { ...plan, data: withUnitVariance(plan.data as Modes) } : plan;
     return this.bind(last, device.allocate(framedCount(shapeOf(grid))), scaled, 1);
   }
 }
 
-function bindThresholds(options: FaciesOf<"thresholded">, parts: Parts, { device, grid, shares }: LayoutTarget): Launch {
+function bindThresholds(
+  options: FaciesOf<"thresholded">,
+  parts: Parts,
+  { device, grid, shares }: LayoutTarget,
+): Launch {
   const { proportions = shares.map(() => 1) } = options;
   const sumOf = (count: number): number => proportions.slice(0, count).reduce((sum, share) => sum + share, 0);
   const inner = shares.slice(1).map((_, below) => normalQuantile(sumOf(below + 1) / sumOf(shares.length)));
@@ -86,7 +91,13 @@ function bindLayout(facies: Exclude<Facies, FaciesOf<"zinnHarvey">>, parts: Part
   throw new Error(`The plan is not that of the geometry ${facies.geometry}`);
 }
 
-export function bindFacies(device: Device, grid: Grid, field: Field, facies: Facies, randomness: Randomness): RandomField {
+export function bindFacies(
+  device: Device,
+  grid: Grid,
+  field: Field,
+  facies: Facies,
+  randomness: Randomness,
+): RandomField {
   const [shape, parts] = [shapeOf(grid), new Parts(device, grid, field, randomness)];
   const [count, means, logK] = [framedCount(shape), meanMap(grid, field), allocateMap(device, shape)];
   const { mean, average } = uploadMean(device, shape, means);
@@ -94,7 +105,13 @@ export function bindFacies(device: Device, grid: Grid, field: Field, facies: Fac
 
   if (facies.geometry === "zinnHarvey") {
     const [knots, factor] = [foldingKnots(), (facies.connected === "high" ? -1 : 1) * deviationOf(field)];
-    const table = { knots: upload(device, knots.flatMap(([z, score]) => [z, factor * score])), width: knots.length };
+    const table = {
+      knots: upload(
+        device,
+        knots.flatMap(([z, score]) => [z, factor * score]),
+      ),
+      width: knots.length,
+    };
     const fold = device.bind("fromScores", { values, ...table, mean, destination: logK, rows: count });
     return { map: { buffer: logK, offset: average, scale: 1 }, mean, draw: inSequence([parts.bindHidden(), fold]) };
   }
@@ -110,7 +127,10 @@ export function bindFacies(device: Device, grid: Grid, field: Field, facies: Fac
     () => device.clear(logK),
     ...materials.flatMap((material, part) => {
       const shift = material.mean - middle;
-      return [parts.bind(part, mean), device.bind("addMaterial", { values, shares: shares[part], logK, count, shift, power })];
+      return [
+        parts.bind(part, mean),
+        device.bind("addMaterial", { values, shares: shares[part], logK, count, shift, power }),
+      ];
     }),
     ...(power ? [device.bind("finishBlend", { logK, ...shape, power })] : []),
   ]);

@@ -24,7 +24,8 @@ export function widened(modes: Modes, { low, high }: CellRange, cells: Cells): M
   const [before, after] = [cellCount(window), nearest.length];
   const vectors = new Float64Array(modes.eigenvalues.length * after);
   for (const mode of modes.eigenvalues.keys())
-    for (let cell = 0; cell < after; cell++) vectors[mode * after + cell] = modes.vectors[mode * before + nearest[cell]];
+    for (let cell = 0; cell < after; cell++)
+      vectors[mode * after + cell] = modes.vectors[mode * before + nearest[cell]];
   return { ...modes, vectors };
 }
 

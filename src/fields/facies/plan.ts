@@ -61,7 +61,10 @@ export async function planFacies(request: FaciesRequest, planner: Planner): Prom
   for (const part of request.parts) {
     const [key, isFolded] = [JSON.stringify(part), request.layout.geometry === "zinnHarvey"];
     if (part && !known.has(key))
-      known.set(key, await planPart(isFolded ? { ...part, covariance: beforeFolding(part.covariance) } : part, planner));
+      known.set(
+        key,
+        await planPart(isFolded ? { ...part, covariance: beforeFolding(part.covariance) } : part, planner),
+      );
     parts.push(known.get(key));
   }
   const { warnings, ...geometry } = geometryPlan(request);

@@ -24,7 +24,10 @@ export function tensorGrid(rule: RuleName, size: number, dimensions: number, fir
   const [first, along] = [ruleOf(firstRule, size), ruleOf(rule, size)];
   return {
     coefficient: 1,
-    axes: firstDimensions(size > 1 ? dimensions : 0).map((dimension) => ({ dimension, rule: dimension ? along : first })),
+    axes: firstDimensions(size > 1 ? dimensions : 0).map((dimension) => ({
+      dimension,
+      rule: dimension ? along : first,
+    })),
   };
 }
 

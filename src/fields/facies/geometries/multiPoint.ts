@@ -13,7 +13,12 @@ const [narrowestImage, widestImage] = [8, 256];
 
 function pixels(title: string, usual: number, least: number, most: number): z.ZodDefault<z.ZodNumber> {
   const description = "In pixels.";
-  return z.number().min(least).max(most).default(usual).meta({ title, description, typical: [least, most] });
+  return z
+    .number()
+    .min(least)
+    .max(most)
+    .default(usual)
+    .meta({ title, description, typical: [least, most] });
 }
 
 const proportion = z
@@ -85,7 +90,11 @@ export const multiPoint = defineGeometry({
       .min(8)
       .max(2048)
       .default(64)
-      .meta({ title: "Resolution", description: "How many pixels span the grid from west to east.", typical: [16, 256] }),
+      .meta({
+        title: "Resolution",
+        description: "How many pixels span the grid from west to east.",
+        typical: [16, 256],
+      }),
     beds: z
       .int()
       .min(1)

@@ -24,7 +24,9 @@ export function bindPixels(
   { device, grid, shares, seed }: LayoutTarget,
 ): Launch {
   const [{ lanes }, shape, [width, height]] = [device, shapeOf(grid), latticeOf(resolution, grid)];
-  const [columns, rows, layers] = [width, height, beds].map((pixels, axis) => overlapsOf(grid.cells[axis] ?? 1, pixels));
+  const [columns, rows, layers] = [width, height, beds].map((pixels, axis) =>
+    overlapsOf(grid.cells[axis] ?? 1, pixels),
+  );
   const snesim = new Snesim(training, width, height);
   const Reals = device.precision === "single" ? Float32Array : Float64Array;
   const contents = shares.map(() => new Reals(framedCount(shape) * lanes));

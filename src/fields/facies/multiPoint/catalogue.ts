@@ -14,6 +14,8 @@ export interface Catalogue {
   words: number;
   /** For each pattern and material, how often the image has that material at the centre. */
   counts: Float32Array;
+  /** For each word, the one material that all its patterns have at the centre, or −1. Like words are together. */
+  verdicts: Int8Array;
 }
 
 export interface Training {
@@ -52,9 +54,18 @@ function catalogueOf({ width, height, pixels }: Picture, materials: number, step
     centres[centre]++;
     seen.set(pattern, centres);
   });
-  // Sorted, like patterns share words, and an intersection soon has few words left.
-  const patterns = [...seen.keys()].sort();
-  const words = Math.ceil(patterns.length / 32);
+  const verdictOf = (pattern: string): number => {
+    const centres = seen.get(pattern) ?? [];
+    return centres.filter(Boolean).length === 1 ? centres.findIndex(Boolean) : -1;
+  };
+  // Sorted, like patterns share words, and an intersection soon has few words left. Blanks fill a verdict's last word.
+  const sorted = [...seen.keys()].sort();
+  const patterns = Array.from({ length: materials + 1 }, (_, kind) => {
+    const alike = sorted.filter((pattern) => verdictOf(pattern) === kind - 1);
+    return alike.concat(new Array(-alike.length & 31).fill(""));
+  }).flat();
+  const words = patterns.length / 32;
+  const verdicts = Int8Array.from({ length: words }, (_, word) => verdictOf(patterns[32 * word]));
   const sets = new Int32Array(offsets.length * materials * words);
   patterns.forEach((pattern, index) => {
     for (let offset = 0; offset < pattern.length; offset++) {
@@ -62,8 +73,8 @@ function catalogueOf({ width, height, pixels }: Picture, materials: number, step
       if (material < materials) sets[(offset * materials + material) * words + (index >> 5)] |= 1 << index;
     }
   });
-  const counts = Float32Array.from(patterns.flatMap((pattern) => seen.get(pattern) ?? []));
-  return { step, offsets: Int32Array.from(offsets.flat()), sets, words, counts };
+  const counts = Float32Array.from(patterns.flatMap((pattern) => seen.get(pattern) ?? new Array(materials).fill(0)));
+  return { step, offsets: Int32Array.from(offsets.flat()), sets, words, counts, verdicts };
 }
 
 export function trainOn(picture: Picture, materials: number): Training {

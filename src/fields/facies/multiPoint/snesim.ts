@@ -41,9 +41,15 @@ export class Snesim {
         const pick = Math.floor(chance() * left);
         const pixel = path[pick];
         path[pick] = path[left - 1];
-        this.countCentres(catalogue, this.match(catalogue, pixel));
-        pixels[pixel] = this.choose(chance(), done++);
-        placed[pixels[pixel]]++;
+        const length = this.match(catalogue, pixel);
+        let material = this.verdict(catalogue, length);
+        if (material < 0) {
+          this.countCentres(catalogue, length);
+          material = this.choose(chance(), done);
+        }
+        pixels[pixel] = material;
+        placed[material]++;
+        done++;
       }
     }
     return pixels;
@@ -53,12 +59,14 @@ export class Snesim {
     const { width, height, pixels, path } = this;
     let count = 0;
     for (let y = south % step; y < height; y += step)
-      for (let x = west % step; x < width; x += step) if (pixels[x + width * y] === unknown) path[count++] = x + width * y;
+      for (let x = west % step; x < width; x += step)
+        if (pixels[x + width * y] === unknown) path[count++] = x + width * y;
     return count;
   }
 
   /** Lists the patterns that fit the known neighbours, nearest first, passing over any that no pattern would fit. */
-  private match({ offsets, sets, words }: Catalogue, pixel: number): number {
+  private match(catalogue: Catalogue, pixel: number): number {
+    const { offsets, sets, words } = catalogue;
     const { width, height, pixels, lists } = this;
     const materials = this.chances.length;
     const column = pixel % width;
@@ -77,14 +85,21 @@ export class Snesim {
         const bits = length ? from[entry + 1] & sets[set + word] : sets[set + word];
         to[kept] = word;
         to[kept + 1] = bits;
-        kept += bits ? 2 : 0;
+        kept += ((bits | -bits) >>> 31) << 1;
       }
       if (kept === 0) continue;
       lists[0] = to;
       lists[1] = from;
       length = kept;
+      if (this.verdict(catalogue, length) >= 0) break;
     }
     return length;
+  }
+
+  /** The material that every pattern left has at its centre, which no further neighbour can change; else −1. */
+  private verdict({ verdicts }: Catalogue, length: number): number {
+    const list = this.lists[0];
+    return length && verdicts[list[0]] === verdicts[list[length - 2]] ? verdicts[list[0]] : -1;
   }
 
   private countCentres({ counts }: Catalogue, length: number): void {

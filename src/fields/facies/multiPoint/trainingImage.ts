@@ -33,7 +33,8 @@ function lens({ span, width }: Extract<ImageSource, { source: "lenses" }>): Body
     const [east, north, scale] = [drawnSide * chance(0), drawnSide * chance(1), 0.75 + chance(2) / 2];
     const [a, b] = [(scale * span) / 2, (scale * width) / 2];
     for (let y = Math.ceil(north - b); y <= north + b; y++)
-      for (let x = Math.ceil(east - a); x <= east + a; x++) if (Math.hypot((x - east) / a, (y - north) / b) <= 1) mark(x, y);
+      for (let x = Math.ceil(east - a); x <= east + a; x++)
+        if (Math.hypot((x - east) / a, (y - north) / b) <= 1) mark(x, y);
   };
 }
 
@@ -58,7 +59,8 @@ function drawn(body: Body, proportion: number): Picture {
 }
 
 export function pictureOf(image: ImageSource): Picture {
-  if (image.source !== "painted") return drawn(image.source === "lenses" ? lens(image) : channel(image), image.proportion);
+  if (image.source !== "painted")
+    return drawn(image.source === "lenses" ? lens(image) : channel(image), image.proportion);
   const { rows } = image;
   return { width: rows[0].length, height: rows.length, pixels: Uint8Array.from([...rows].reverse().join(""), Number) };
 }
