@@ -19,7 +19,11 @@ export function fieldScenario(grid: object, field: object) {
 export async function aquifers(gridInput: object, fieldInput: object, count: number, given?: Device) {
   const { grid, field } = parseScenario(fieldScenario(gridInput, fieldInput));
   const [device, request] = [given ?? (await openWasmDevice("single")), planRequestOf(grid, field)];
-  const { map, shares = [], draw } = bindField(device, grid, field, { plan: request && (await planField(request)), seed: 3 });
+  const {
+    map,
+    shares = [],
+    draw,
+  } = bindField(device, grid, field, { plan: request && (await planField(request)), seed: 3 });
   const drawn: Aquifer[] = [];
   while (drawn.length < count) {
     draw(drawn.length);
@@ -40,7 +44,9 @@ export function average(values: ArrayLike<number>): number {
 /** How many standard errors the mean of independent values is from what it should be. */
 export function errorsOff(values: number[], expected: number): number {
   const mean = average(values);
-  return Math.abs(mean - expected) / Math.sqrt(average(values.map((value) => (value - mean) ** 2)) / (values.length - 1));
+  return (
+    Math.abs(mean - expected) / Math.sqrt(average(values.map((value) => (value - mean) ** 2)) / (values.length - 1))
+  );
 }
 
 /** The share of the marked cells whose body, joined through faces, reaches both the west and the east side. */
