@@ -6,6 +6,7 @@ import {
   field,
   finished,
   flow,
+  freshTest,
   panel,
   picture,
   plainLink,
@@ -19,7 +20,7 @@ import {
   withSamples,
 } from "./workbench.ts";
 
-test("streams the opening story on arrival, and pauses, resumes and restarts", async ({ page }) => {
+freshTest("streams the opening story on arrival, and pauses, resumes and restarts", async ({ page }) => {
   await page.goto("./");
   await expect(answer(page)).toContainText(
     /%chance that the peak concentration at the well exceeds .*95% confidence interval/,
@@ -135,12 +136,12 @@ test("particles that never arrive, and solves that do not converge, are shown", 
   await visit(page, { ...flow, outputs: { arrival: { ...flow.outputs.arrival, timeLimit: 4500 } } });
   await expect(answer(page)).toContainText(/\d+% never arrive/);
   await expect(page.getByRole("region", { name: /^Travel time/ })).toContainText(/\d+ time limit/);
-  await page.goto(`./${plainLink({ ...flow, model })}`);
+  await visit(page, { ...flow, model });
   await button(page, /^\d warnings?$/).click();
   await expect(page.getByRole("region", { name: "Warnings" })).toContainText("converge");
 });
 
-test("without an adapter, asking for WebGPU says so and offers WASM", async ({ page }) => {
+freshTest("without an adapter, asking for WebGPU says so and offers WASM", async ({ page }) => {
   await preferBackend(page, "webgpu");
   await page.goto(`./${plainLink(flow)}`);
   await expect(page.getByRole("alert")).toContainText(/WebGPU/);

@@ -10,6 +10,8 @@ import {
   field,
   finished,
   flow,
+  follow,
+  freshTest,
   panel,
   plainLink,
   run,
@@ -22,7 +24,7 @@ import {
 
 const asFile = (text: string) => ({ name: "site.json", mimeType: "application/json", buffer: Buffer.from(text) });
 
-test("a copied link holds the scenario and the view", async ({ page, context }) => {
+freshTest("a copied link holds the scenario and the view", async ({ page, context }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await visit(page);
   await type(page, "Variance", 2);
@@ -60,7 +62,7 @@ test("back and forward step through the changes", async ({ page }) => {
   }
 });
 
-test("an embed shows the chosen controls alone, in an iframe", async ({ page, baseURL }) => {
+freshTest("an embed shows the chosen controls alone, in an iframe", async ({ page, baseURL }) => {
   await visit(page);
   await button(page, "Share").click();
   await page.getByRole("dialog").getByLabel("Variance", { exact: true }).check();
@@ -75,7 +77,7 @@ test("an embed shows the chosen controls alone, in an iframe", async ({ page, ba
   await expect(frame.getByRole("region", { name: "Answer" })).toContainText("4,500 d");
 });
 
-test("bad links get a plain message, and saved work outlasts them and other links", async ({ page }) => {
+freshTest("bad links get a plain message, and saved work outlasts them and other links", async ({ page }) => {
   await visit(page);
   await type(page, "Title", "My thesis");
   await address(page).toHaveProperty("scenario.title", "My thesis");
@@ -105,7 +107,7 @@ test("bad links get a plain message, and saved work outlasts them and other link
 });
 
 test("a link that asks for a huge run asks first", async ({ page }) => {
-  await page.goto(`./${plainLink(withSamples(flow, 1e9))}`);
+  await follow(page, withSamples(flow, 1e9));
   await expect(page.getByText("This is a large run")).toBeVisible();
   await page.waitForTimeout(700);
   await expect(run(page)).toHaveAttribute("data-solves", "0");

@@ -6,6 +6,7 @@ import {
   button,
   finished,
   flow,
+  freshTest,
   map,
   panel,
   plainLink,
@@ -18,10 +19,10 @@ import {
   visit,
 } from "./workbench.ts";
 
-test.describe("with the offline cache", () => {
-  test.use({ serviceWorkers: "allow" });
+freshTest.describe("with the offline cache", () => {
+  freshTest.use({ serviceWorkers: "allow" });
 
-  test("works offline after one visit, and asks nothing of any other host", async ({ page, context, baseURL }) => {
+  freshTest("works offline after one visit, and asks nothing of any other host", async ({ page, context, baseURL }) => {
     const requested: string[] = [];
     context.on("request", (request) => requested.push(request.url()));
     await visit(page);
@@ -46,7 +47,7 @@ test.describe("with the offline cache", () => {
   });
 });
 
-test("a first visit takes under 250 kB of gzipped script, before Plotly and KaTeX", async ({ page, context }) => {
+freshTest("a first visit takes under 250 kB of gzipped script, before Plotly and KaTeX", async ({ page, context }) => {
   const scripts = new Set<string>();
   context.on("request", (request) => scripts.add(/assets\/(?!plotly|formula).*\.js$/.exec(request.url())?.[0] ?? ""));
   await page.goto("./");
@@ -77,7 +78,7 @@ for (const colorScheme of ["light", "dark"] as const) {
   });
 }
 
-test("the chosen theme is kept", async ({ page }) => {
+freshTest("the chosen theme is kept", async ({ page }) => {
   await visit(page);
   await button(page, "Dark theme").click();
   await page.reload();

@@ -1,6 +1,18 @@
 import { expect, type Page } from "@playwright/test";
 import { findChromium } from "../scripts/chromium.mjs";
-import { button, finished, flow, run, solves, tab, tables, test, transport, visit, withSamples } from "./workbench.ts";
+import {
+  button,
+  finished,
+  flow,
+  run,
+  solves,
+  tab,
+  tables,
+  freshTest as test,
+  transport,
+  visit,
+  withSamples,
+} from "./workbench.ts";
 
 test.use({ launchOptions: { executablePath: findChromium(), args: ["--enable-unsafe-webgpu"] } });
 

@@ -4,15 +4,45 @@ import { test as base, expect, type Locator, type Page } from "@playwright/test"
 import { strFromU8, unzipSync } from "fflate";
 import { decodeLink } from "../src/scenario/link.ts";
 
-/** Fails a test whose page throws, and leaves the offline cache to the test that is about it. */
-export const test = base.extend({
-  serviceWorkers: "block",
-  viewport: { width: 1440, height: 900 },
-  page: async ({ page }, use) => {
-    const errors: string[] = [];
-    page.on("pageerror", (error) => errors.push(error.message));
-    await use(page);
-    expect(errors).toEqual([]);
+const usual = { serviceWorkers: "block", viewport: { width: 1440, height: 900 } } as const;
+
+async function withoutErrors(page: Page, use: (page: Page) => Promise<void>) {
+  const errors: string[] = [];
+  const note = (error: Error) => errors.push(error.message);
+  page.on("pageerror", note);
+  await use(page);
+  page.off("pageerror", note);
+  expect(errors).toEqual([]);
+}
+
+/**
+ * In a browser profile of its own: for what is about loading, storage, history or the device. It fails if the page
+ * throws, and leaves the offline cache to the test that is about it.
+ */
+export const freshTest = base.extend({ ...usual, page: ({ page }, use) => withoutErrors(page, use) });
+
+const blank = { grid: { cells: [1, 1], size: [1, 1] }, outputs: { logK: { quantity: "logK" } } };
+
+/** In a page that is loaded once, since a load takes longer than most tests. Each opens its scenario by a link. */
+export const test = base.extend<object, { loadedPage: Page }>({
+  loadedPage: [
+    async ({ browser }, use, { project }) => {
+      const context = await browser.newContext({ ...usual, baseURL: project.use.baseURL });
+      await use(await context.newPage());
+      await context.close();
+    },
+    { scope: "worker" },
+  ],
+  page: async ({ loadedPage: page }, use) => {
+    await withoutErrors(page, use);
+    // What the next test would inherit: a dialog, a tool, the pointer, the tab, the window, and this run.
+    await page.keyboard.press("Escape");
+    await page.mouse.move(0, 0);
+    await page.setViewportSize(usual.viewport);
+    await page.emulateMedia({ colorScheme: "light" });
+    await visit(page, withSamples(blank, 1));
+    await tab(page, "Aquifer");
+    await page.evaluate(() => scrollTo(0, 0));
   },
 });
 
@@ -61,13 +91,20 @@ export const answer = (page: Page) => page.getByRole("region", { name: "Answer" 
 export const solves = async (page: Page) => Number(await run(page).getAttribute("data-solves"));
 export const tab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
 
+/** Looks at every frame, where an assertion would wait ever longer between looks. */
 export async function finished(page: Page) {
-  await expect(run(page)).toHaveAttribute("data-state", "Done");
-  await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
+  const isDone = () => document.querySelector("[data-state=Done]") && !document.querySelector("[aria-busy=true]");
+  await page.waitForFunction(isDone, undefined, { timeout: 30_000 });
+}
+
+/** The page writes the address afresh once it has opened the link. */
+export async function follow(page: Page, scenario: unknown, view?: unknown) {
+  await page.goto(`./${plainLink(scenario, view)}`);
+  await page.waitForFunction(() => !location.hash.startsWith("#scenario"), undefined, { timeout: 30_000 });
 }
 
 export async function visit(page: Page, scenario: unknown = flow, view?: unknown) {
-  await page.goto(`./${plainLink(scenario, view)}`);
+  await follow(page, scenario, view);
   await finished(page);
 }
 
@@ -78,7 +115,7 @@ export async function type(within: Page | Locator, name: string, value: string |
 
 /** Polls the scenario and the view in the address, which follows the page a moment later. */
 export function address(page: Page) {
-  return expect.poll(() => decodeLink(new URL(page.url()).hash));
+  return expect.poll(() => decodeLink(new URL(page.url()).hash), { intervals: [50] });
 }
 
 export function picture(page: Page, role: string, canvas = "cells") {
@@ -116,7 +153,12 @@ export async function tables(page: Page) {
 }
 
 export async function seriousFindings(page: Page, within = "body") {
-  const { violations } = await new AxeBuilder({ page }).include(within).analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .include(within)
+    // Otherwise each analysis opens a page of its own, for frames that this one does not have.
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] })
+    .analyze();
   return violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));

@@ -1,5 +1,6 @@
 import { Fragment, lazy, type ReactNode, Suspense } from "react";
 import type { Diagnostics } from "../../engine/types.ts";
+import type { FluidDiagnostics } from "../../models/audit.ts";
 import { useResults, useStale } from "../state/results.ts";
 import { useWorkbench } from "../state/workbench.ts";
 import { capitalised, counted, formatNumber, inWords } from "../text/format.ts";
@@ -41,9 +42,16 @@ function rowsOf(figures: Diagnostics | object, prefix = ""): [string, string][] 
   });
 }
 
+/** Ensemble means. In steady flow the terms are volumes per time. */
+function fluidRows(fluid: string, figures?: FluidDiagnostics): [string, string][] {
+  if (!figures) return [];
+  const { massBalance, worstImbalance } = figures;
+  return rowsOf({ ...massBalance, "balance, off at worst by": worstImbalance }, `${fluid} `);
+}
+
 function ChecksCard({ ensemble, stale }: { ensemble: Ensemble; stale: boolean }): ReactNode {
-  // These two have cards of their own.
-  const { multilevel: _multilevel, collocation: _collocation, ...checks } = ensemble.diagnostics;
+  // The first two have cards of their own.
+  const { multilevel: _multilevel, collocation: _collocation, water, oil, ...checks } = ensemble.diagnostics;
   return (
     <section className="card" aria-label="Checks on this run" aria-busy={stale}>
       <header>
@@ -55,7 +63,11 @@ function ChecksCard({ ensemble, stale }: { ensemble: Ensemble; stale: boolean })
         </p>
       ))}
       <dl className="figures">
-        {rowsOf(checks).map(([name, value]) => (
+        {[
+          ...rowsOf({ ...checks, timeSteps: water?.meanSteps }),
+          ...fluidRows("water", water),
+          ...fluidRows("oil", oil),
+        ].map(([name, value]) => (
           <Fragment key={name}>
             <dt>{capitalised(name)}</dt>
             <dd>{value}</dd>

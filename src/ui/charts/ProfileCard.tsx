@@ -1,3 +1,4 @@
+import { extent } from "d3-array";
 import type { ReactNode } from "react";
 import { columnAxisOf } from "../../io/labels.ts";
 import { unitOf } from "../../scenario/units.ts";
@@ -18,7 +19,7 @@ export default function ProfileCard(): ReactNode {
   const stale = useStale("ensemble");
   if (!ensemble?.profile || !ensembleScenario) return null;
   const scenario = { ...ensembleScenario, units };
-  const { output: name, time, x, mean, deviation } = ensemble.profile;
+  const { output: name, time, x, mean, deviation, range } = ensemble.profile;
   const [output, pinned] = [scenario.outputs[name], ensemble.pinned?.profile];
   const isAlike = member?.revision === ensemble.revision && member.layer.output === name && member.layer.time === time;
 
@@ -31,8 +32,8 @@ export default function ProfileCard(): ReactNode {
       ...(pinned ? [line("Pinned mean", pinned.x, pinned.mean, { color: colours.other, dash: "dash" })] : []),
     ];
     const xaxis = axis(axisTitle(columnAxisOf(scenario), unitOf("length", units)), colours);
-    const range = output.quantity === "saturation" ? { range: [0, 1.02] } : {};
-    const yaxis = { ...axis(valueLabel(scenario, output), colours), ...range };
+    const [low = 0, high = 0] = extent([...range, ...(isAlike ? member.layer.values : []), ...(pinned?.mean ?? [])]);
+    const yaxis = { ...axis(valueLabel(scenario, output), colours), range: [low, high] };
     return { data, layout: chartLayout(colours, { xaxis, yaxis }) };
   }
 

@@ -28,7 +28,10 @@ export function Handle({ feature, plane, viewport, tabbable }: Props): ReactNode
   const [{ kind, label, path }, { grid }] = [feature, plane];
   const [centre, isOff] = [project(plane, feature.centre), !liesIn(plane, feature)];
   const box = feature.box?.map((corner) => project(plane, corner)) as Box | undefined;
-  if (toScreen(viewport, centre).some((share) => share < 0 || share > 1)) return null;
+  const [x, y] = toScreen(viewport, centre);
+  if ([x, y].some((share) => share < 0 || share > 1)) return null;
+  // Near an edge, the label leans into the map.
+  const lean = `${50 * (Number(x < 0.06) - Number(x > 0.94))}% ${y > 0.85 ? -36 : 0}px`;
 
   /** It keeps its own depth, whichever slice is on show. */
   function moveTo(seen: Point): void {
@@ -71,7 +74,11 @@ export function Handle({ feature, plane, viewport, tabbable }: Props): ReactNode
       onPointerMove={onPointerMove}
       onKeyDown={onKeyDown}
     >
-      {(kind === "pump" || kind === "injector" || kind === "held") && <span className="handle-label">{label}</span>}
+      {(kind === "pump" || kind === "injector" || kind === "held") && (
+        <span className="handle-label" style={{ translate: lean }}>
+          {label}
+        </span>
+      )}
     </button>
   );
 }

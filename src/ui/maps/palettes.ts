@@ -2,7 +2,6 @@ import { rgb } from "d3-color";
 import { interpolateRgb } from "d3-interpolate";
 import {
   interpolateBlues,
-  interpolateCividis,
   interpolateGnBu,
   interpolateInferno,
   interpolateMagma,
@@ -38,6 +37,9 @@ function fromBlank(light: Ramp, dark: Ramp): Record<Theme, Ramp> {
   return { light: fade(light, "light"), dark: fade(dark, "dark") };
 }
 
+/** Residual saturations keep most floods between 0.2 and 0.8, so the colour changes fastest there. */
+const oilToWater: Ramp = (share) => interpolateYlGnBu(share * share * (3 - 2 * share));
+
 /** Each changes steadily in lightness, so it reads without colour vision. */
 const ramps: Record<Palette, Record<Theme, Ramp>> = {
   conductivity: { light: interpolateViridis, dark: interpolateViridis },
@@ -46,7 +48,7 @@ const ramps: Record<Palette, Record<Theme, Ramp>> = {
   spread: fromBlank(part(interpolateBlues, 0.02, 0.97), part(interpolateGnBu, 1, 0.1)),
   probability: fromBlank(part(interpolateRdPu, 0.18, 0.92), part(interpolateMagma, 0.16, 0.97)),
   worth: fromBlank(part(interpolateYlGn, 0.1, 0.95), part(interpolateYlGn, 1, 0.05)),
-  saturation: { light: part(interpolateCividis, 1, 0.05), dark: part(interpolateCividis, 1, 0.05) },
+  saturation: { light: oilToWater, dark: oilToWater },
   difference: { light: part(interpolateRdBu, 0.92, 0.08), dark: part(interpolateRdBu, 0.92, 0.08) },
 };
 

@@ -23,9 +23,10 @@ function showing(scenario: Scenario, quantity: "head" | "saturatedThickness", no
 }
 
 /** The flow starts from its steady state, which only a well or a recharge area disturbs. */
-function starting(before: Aquifer, model: Groundwater): Change {
-  const isNew = !isTransient(before.model) && isTransient(model);
-  if (!isNew) return { scenario: { ...before, model } };
+function starting(before: Aquifer, asked: Groundwater): Change {
+  if (isTransient(before.model) || !isTransient(asked)) return { scenario: { ...before, model: asked } };
+  const hasSteadyState = fixedHeads(asked).length > 0 || asked.rivers.length > 0;
+  const model = hasSteadyState ? asked : { ...asked, initialHead: typicalHead(before) };
   if (model.wells.length || model.rechargeAreas.length) return showing({ ...before, model }, "head");
   const wells = [{ at: placeAt(before, [0.5, 0.5]), rate: -typicalValue(before, "length^3/time") }];
   return showing({ ...before, model: { ...model, wells } }, "head", ["A well was added, so that something changes."]);
@@ -45,7 +46,7 @@ export function withCompressibility(scenario: Aquifer, on: boolean): Change {
   return starting(scenario, { ...scenario.model, compressible });
 }
 
-/** The base is set so that the aquifer is about as thick as it was, and wet at every side. */
+/** The base is set so that the aquifer is about as thick as it was, and lies below every side, river and held well. */
 export function withWaterTable(scenario: Aquifer, on: boolean): Change {
   const [{ model, grid }, thickness] = [scenario, thicknessOf(scenario)];
   if (!on) {
@@ -54,7 +55,8 @@ export function withWaterTable(scenario: Aquifer, on: boolean): Change {
     const confined = { ...model, unconfined: undefined, storage, ...(!isSolid(grid) && { thickness }) };
     return { scenario: retimed(scenario, confined) };
   }
-  const lowest = Math.min(typicalHead(scenario), ...fixedHeads(model));
+  const levels = [...model.wells.flatMap(({ head }) => head ?? []), ...model.rivers.flatMap(({ stage }) => stage)];
+  const lowest = Math.min(typicalHead(scenario), ...fixedHeads(model), ...levels);
   const base = rounded(Math.min(typicalHead(scenario) - thickness, lowest - thickness / 2), 12);
   const unconfined = {
     base: isSolid(grid) ? undefined : base,

@@ -8,7 +8,15 @@ import type { Scenario } from "../../scenario/schema.ts";
 import { rounded } from "../text/format.ts";
 import type { Change } from "./change.ts";
 
-const estimator = { method: "mc", samples: 200 };
+const mostSamples = 200;
+
+/** A time at which the front is still on its way. */
+const firstShown: Partial<Record<Model["type"], number>> = {
+  twoPhase: 0.18,
+  richards: 0.6,
+  columnFlood: 0.3,
+  burgers: 0.5,
+};
 
 function timesUpTo(end: number): number[] {
   return range(1, 11).map((step) => rounded((step * end) / 10, 6));
@@ -22,15 +30,18 @@ const columns = {
     field: { mean: -1, covariance: { model: "exponential", variance: 0.5, length: 0.3 } },
     model: { alpha: 2, top: { condition: "flux", flux: 0.1, highest: 0 }, initial: { state: "hydrostatic" } },
     outputs: {
-      moisture: { quantity: "waterContent", times: timesUpTo(5) },
-      suction: { quantity: "pressureHead", times: timesUpTo(5) },
+      moisture: { quantity: "waterContent", times: timesUpTo(3) },
+      suction: { quantity: "pressureHead", times: timesUpTo(3) },
       recharge: { quantity: "endFlux", end: "bottom", time: 3 },
     },
   },
   columnFlood: {
     title: "A flood along a core",
     grid: { cells: [200, 1], size: [1, 1] },
-    model: { randomPorosity: { law: "gaussian", variance: 0.001, length: 0.2 }, randomRate: { law: "constant" } },
+    model: {
+      randomPorosity: { law: "gaussian", variance: 0.001, length: 0.2, modes: 30 },
+      randomRate: { law: "constant" },
+    },
     outputs: {
       saturation: { quantity: "saturation", times: timesUpTo(1) },
       oil: { quantity: "displacedOil", time: 0.5 },
@@ -91,9 +102,10 @@ export function withModel(scenario: Scenario, type: Model["type"]): Change {
   const next = column
     ? { ...column, model: { ...column.model, type } }
     : onSite(keepsSite ? scenario : parseScenario(plainSite), type);
-  const blank = { output: undefined, time: undefined, threshold: undefined, lesson: undefined, paper: undefined };
+  const blank = { output: undefined, threshold: undefined, lesson: undefined, paper: undefined };
+  const samples = Math.min(mostSamples, "samples" in scenario.estimator ? scenario.estimator.samples : Infinity);
   return {
-    scenario: { ...next, estimator },
+    scenario: { ...next, estimator: { method: "mc", samples } },
     notes: [
       keepsSite
         ? "The aquifer, its sides and its wells are kept. The rest of the model, the outputs and the method are new."
@@ -101,6 +113,7 @@ export function withModel(scenario: Scenario, type: Model["type"]): Change {
     ],
     view: {
       ...blank,
+      time: firstShown[type],
       ...(!keepsSite && { cell: undefined, zoom: undefined, slice: undefined }),
       background: type === "twoPhase" ? "output" : "logK",
     },

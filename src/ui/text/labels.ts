@@ -45,9 +45,7 @@ function placeOf(output: Output, scenario: Scenario): string {
     return ` from ${pointInWords(output.over[0])} to ${pointInWords(output.over[1])}`;
   if ("from" in output) return ` from ${pointInWords(output.from)}`;
   if ("side" in output && output.side) return ` at the ${output.side} side`;
-  const { through, end } = output as Partial<Record<"through" | "end", string>>;
-  if (through) return ` at the ${through} side`;
-  if (end) return ` (the ${end})`;
+  if ("through" in output && output.through) return ` at the ${output.through} side`;
   if ("well" in output && output.well !== undefined)
     return ` ${output.quantity === "capture" ? "of" : "at"} ${wellInWords(output.well, scenario)}`;
   return "axis" in output ? ` along ${output.axis}` : "";
@@ -65,7 +63,7 @@ function momentOf(output: Output, scenario: Scenario): string {
 
 /** "peak concentration at the well" */
 export function outputPhrase(output: Output, scenario: Scenario): string {
-  const { title } = quantityOf(output);
+  const title = quantityOf(output).title.replace("an end", "end" in output ? `the ${output.end}` : "an end");
   const material = "material" in output ? ` ${output.material}` : "";
   return (
     title.charAt(0).toLowerCase() + title.slice(1) + material + placeOf(output, scenario) + momentOf(output, scenario)

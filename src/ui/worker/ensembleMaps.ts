@@ -18,7 +18,7 @@ import { hasEstimate } from "./Run.ts";
 import type { ScaleKind, SteadyScales } from "./SteadyScales.ts";
 
 /** One scale serves every time, so that colours keep their meaning while the plume plays. A few frames set it. */
-function someFrames({ frames }: MapEstimate): MapDistribution[] {
+export function someFrames({ frames }: MapEstimate): MapDistribution[] {
   const stride = Math.ceil(frames.length / 4);
   return frames.filter((_, frame) => (frames.length - 1 - frame) % stride === 0);
 }

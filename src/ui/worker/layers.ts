@@ -16,7 +16,7 @@ export function scaleKindOf(output: Output, statistic: MapStatistic): ScaleKind 
   const decades = quantityOf(output).dimension === "mass/length^3" ? 3 : undefined;
   if (statistic === "variance") return { palette: "spread", decades: decades && 2 * decades };
   if (statistic !== "mean") return { palette: "spread", decades };
-  if (isIndicator(output) || "material" in output) return { palette: "probability" };
+  if (isIndicator(output) || output.quantity === "facies") return { palette: "probability" };
   if (output.quantity === "saturation") return { palette: "saturation" };
   return decades ? { palette: "amount", decades } : { palette: output.quantity === "logK" ? "conductivity" : "level" };
 }

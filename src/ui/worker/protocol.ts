@@ -64,6 +64,8 @@ export interface Profile {
   x: number[];
   mean: number[];
   deviation: number[];
+  /** Of the band at all times, so that the axis stands still while it plays. */
+  range: [low: number, high: number];
 }
 
 export interface Ensemble extends Omit<Snapshot, "outputs" | "scenario"> {
