@@ -1,7 +1,9 @@
 import { percent } from "../../definition/shares.ts";
 import { dot } from "../../math/eigen/basis.ts";
 import { allCells, cellIndex, forEachCell, type Grid, mapAxes } from "../../math/grid.ts";
+import { latticeOf } from "../covariance/lattice.ts";
 import type { FieldPlan } from "../generators/generator.ts";
+import { candidatesFor, neighbourhoodOf } from "./candidates.ts";
 import { krigedMean } from "./fit.ts";
 import { LagTable } from "./lags.ts";
 import { type Accuracy, type Reading, read, readingAt } from "./readings.ts";
@@ -90,8 +92,9 @@ function readBoreholes(
   const { variance, nugget } = survey.covariance;
   const continuous = { grid, covariance: { ...survey.covariance, variance: 1, nugget: 0 } };
   const [lags, between] = [new LagTable(continuous), covariogramOf(continuous)];
+  const neighbourhood = neighbourhoodOf(latticeOf(grid, survey.covariance), accuracy.reach);
   const readings = places.map((place) =>
-    readingAt(grid, lags, place, (cell) => between(centreOf(grid, cell), place), accuracy),
+    readingAt(candidatesFor(grid.cells, place, neighbourhood), lags, (cell) => between(centreOf(grid, cell), place), accuracy),
   );
   const probes = [...cornersOf(grid), ...spreadCells(grid, probeCount)];
   const missed = measurementCovariance(survey);

@@ -8,7 +8,8 @@ function planOf(embedding: Embedding): FieldPlan<Embedding> {
   const { size, clippedShare } = embedding;
   const clipping =
     `The correlation is too long for an exact embedding: ${percent(clippedShare)} of the spectrum was clipped, ` +
-    'and the covariance may be off by that share of the variance. The "kl" generator suits such fields.';
+    'and the covariance may be off by that share of the variance. The "kl" generator suits such fields.' +
+    (size[2] > 1 ? " In a thin block, a shorter length along z mends it." : "");
   return {
     data: embedding,
     diagnostics: { embedding: size, clippedShare },
