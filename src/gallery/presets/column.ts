@@ -48,13 +48,13 @@ const steadyRain: PaperPreset = {
     figures: [
       {
         label: "Mean pressure head at the surface",
-        value: -0.3105,
+        value: -0.31278,
         origin: "recomputed",
-        within: 0.001,
+        within: 0.0003,
         ...meanOf("surface"),
       },
     ],
-    note: "This is test A; test B has both variances at 0.5. The dissertation has figures only, so the reference is from sampling the whole fields, of which five modes each keep 96%. Its printed equation for the flux leaves gravity out, and would saturate the column.",
+    note: "This is test A; test B has both variances at 0.5. The dissertation has figures only, so the reference is from 200,000 soils with the same five modes a field, each solved exactly in 400 layers. With the whole fields it is −0.311. Its printed equation for the flux leaves gravity out, and would saturate the column.",
   },
 };
 
@@ -139,7 +139,7 @@ const floods = [
     "A downdip flood",
     "Water runs ahead and oil floats back, so two shocks part from the interface.",
     { randomPorosity, dip: -90, interface: 0.3 },
-    [0.02, 0.05, 0.1, 0.2, 0.3],
+    [0.02, 0.04, 0.06],
   ),
   flood(
     "gravity-column",

@@ -7,10 +7,10 @@ import { modeCount } from "../column/processKeys.ts";
 import type { ModelDefinition } from "../model.ts";
 import type { Experiment } from "../simulator.ts";
 import { movableShare, speedBound } from "./fluids.ts";
-import { arctangentPorosity, meanArctangentPorosity, rateModes } from "./laws.ts";
+import { arctangentPorosity, meanArctangentPorosity, rateModes, ratePeriods } from "./laws.ts";
 import type { ColumnFlood } from "./schema.ts";
 
-const nanoseconds = { cellStep: 10, cellMode: 1.5 };
+const nanoseconds = { cellStep: 10, cellMode: 2, period: 150 };
 const largestViscosityRatio = 1e4;
 
 /** Cells × time steps, at the mean porosity and rate. */
@@ -77,5 +77,6 @@ export const columnFlood: ModelDefinition<ColumnFlood> = {
   problems,
   nanoseconds: (model, experiment) =>
     nanoseconds.cellStep * cellSteps(model, experiment) +
-    nanoseconds.cellMode * experiment.grid.cells[0] * modeCount(model.randomPorosity),
+    nanoseconds.cellMode * experiment.grid.cells[0] * modeCount(model.randomPorosity) +
+    ratePeriods(model) * (nanoseconds.period + nanoseconds.cellMode * rateModes(model)),
 };

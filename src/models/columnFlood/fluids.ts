@@ -19,5 +19,7 @@ export function flowOf({ viscosity: [water, oil] }: ColumnFlood, drive: Drive): 
 export function speedBound(model: ColumnFlood): (rate: number) => number {
   const ofRate = flowOf(model, { rate: 1, gravity: 0 }).fastest();
   const ofGravity = flowOf(model, { rate: 0, gravity: 1 }).fastest();
-  return (rate) => ofRate * rate + ofGravity * Math.abs(driveAt(model, rate).gravity);
+  const [atRest, atUnit] = [0, 1].map((rate) => Math.abs(driveAt(model, rate).gravity));
+  const perRate = ofRate + ofGravity * (atUnit - atRest);
+  return (rate) => ofGravity * atRest + perRate * rate;
 }

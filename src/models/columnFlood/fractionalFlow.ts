@@ -1,4 +1,4 @@
-import { rootOf } from "../column/root.ts";
+import { rootOf, type Tangent } from "../column/root.ts";
 
 /** The velocities that move water: the total flow, and buoyancy × the sine of the dip, which holds water back. */
 export interface Drive {
@@ -8,12 +8,23 @@ export interface Drive {
 
 const samples = 512;
 
+/** The part of the flux's slope that gravity multiplies. It rises from −m to 1. */
+function cubic(ratio: number, s: number): number {
+  return s * s * s - ratio * (1 - s) * (1 - s) * (1 - s);
+}
+
+function turnOf(ratio: number, level: number): number {
+  if (!(level > -ratio && level < 1)) return 0;
+  const tangentAt = (s: number): Tangent => [cubic(ratio, s) - level, 3 * (s * s + ratio * (1 - s) * (1 - s))];
+  return Math.max(0, Math.min(1, rootOf(tangentAt, 0.5, { low: 0, high: 1, scale: 1 })));
+}
+
 /**
  * The flux of water as a function of the normalised saturation s, with relative permeabilities s² and (1 − s)²:
  * s² (rate − gravity (1 − s)²) / (s² + m (1 − s)²), where m is the water's viscosity over the oil's.
  */
 export class FractionalFlow {
-  /** Where the flux has its one extreme between 0 and 1, or else the end nearest to having one. */
+  /** Where the flux has its one extreme between 0 and 1; 0 if it has none. */
   readonly turn: number;
   private readonly rate: number;
   private readonly gravity: number;
@@ -24,12 +35,7 @@ export class FractionalFlow {
     { rate, gravity }: Drive,
   ) {
     [this.rate, this.gravity] = [rate, gravity];
-    const root = rootOf(
-      (s) => [s ** 3 - ratio * (1 - s) ** 3 + (ratio * rate) / gravity, 3 * (s * s + ratio * (1 - s) ** 2)],
-      0.5,
-      { low: 0, high: 1, scale: 1 },
-    );
-    this.turn = Math.max(0, Math.min(1, root));
+    this.turn = turnOf(ratio, (-ratio * rate) / gravity);
     this.extreme = this.flux(this.turn);
   }
 
@@ -43,7 +49,7 @@ export class FractionalFlow {
   slope(s: number): number {
     const { ratio, rate, gravity } = this;
     const mobility = s * s + ratio * (1 - s) ** 2;
-    return (2 * s * (1 - s) * (ratio * rate + gravity * (s ** 3 - ratio * (1 - s) ** 3))) / mobility ** 2;
+    return (2 * s * (1 - s) * (ratio * rate + gravity * cubic(ratio, s))) / mobility ** 2;
   }
 
   /** The largest size of the slope, from samples that crowd where the two fluids are equally mobile. */

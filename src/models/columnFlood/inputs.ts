@@ -1,11 +1,8 @@
 import type { Grid } from "../../math/grid.ts";
 import { type InputValues, Process } from "../column/process.ts";
-import { porosityLaw, rateLaw, rateModes, rateVariance } from "./laws.ts";
+import { porosityLaw, rateLaw, rateModes, ratePeriods, rateVariance } from "./laws.ts";
 import { Schedule } from "./schedule.ts";
 import type { ColumnFlood } from "./schema.ts";
-
-/** A rate that varies is constant in each of some periods, whatever the grid. */
-const periods = { fewest: 256, perMode: 4 };
 
 /** What is random in one flood. */
 export interface Conditions {
@@ -29,7 +26,7 @@ export class FloodInputs {
     this.porosities = new Process(randomPorosity, size[0], cells[0]);
     if (!randomRate || randomRate.law === "constant") return;
     const { correlationTime: length, duration, modes } = randomRate;
-    const count = Math.max(periods.fewest, periods.perMode * modes);
+    const count = ratePeriods(model);
     const process = new Process({ variance: rateVariance(model), length, modes }, duration, count);
     this.rates = { process, period: duration / count };
   }

@@ -63,3 +63,8 @@ export function rateModes(model: ColumnFlood): number {
   if (!randomRate || rateVariance(model) === 0) return 0;
   return randomRate.law === "constant" ? 1 : randomRate.modes;
 }
+
+/** A rate that varies is constant in each of so many periods, whatever the grid. */
+export function ratePeriods(model: ColumnFlood): number {
+  return model.randomRate && model.randomRate.law !== "constant" ? Math.max(256, 4 * rateModes(model)) : 1;
+}

@@ -9,7 +9,7 @@ export class Schedule {
     private readonly rates: number[],
     private readonly period: number,
   ) {
-    for (const [index, rate] of rates.entries()) this.volumes.push(this.volumes[index] + rate * period);
+    for (let index = 0; index < rates.length; index++) this.volumes.push(this.volumes[index] + rates[index] * period);
   }
 
   map(rateOf: (rate: number) => number): Schedule {

@@ -42,14 +42,10 @@ export class Newton {
         misfit = this.misfitOf(profile.update(), base, weight);
         if (misfit < before || misfit < negligible || size < tolerance) break;
       }
-      if (size < tolerance && misfit < 1e3 * negligible * (1 + weight * this.largestFlux(profile))) return true;
+      if (size < tolerance) return true;
       if (iteration >= mostIterations / 2) zoneSizes.add(profile.head.filter((head) => head >= 0).length);
     }
     return false;
-  }
-
-  private largestFlux({ flux }: Profile): number {
-    return flux.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   }
 
   private misfitOf({ saturation, flux }: Profile, base: Float64Array, weight: number): number {

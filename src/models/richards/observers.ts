@@ -1,8 +1,9 @@
 import type { Recorder } from "../column/recorder.ts";
 import type { Observer } from "../observer.ts";
 import type { Output } from "../outputs.ts";
+import { exhaustion } from "./causes.ts";
 import type { Profile } from "./profile.ts";
-import { type End, exhaustion, Unsolved } from "./soil.ts";
+import { type End, Unsolved } from "./soil.ts";
 import type { SoilState } from "./transient.ts";
 
 function waterContent({ soil: { model }, saturation }: Profile): Float64Array {

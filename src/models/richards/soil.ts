@@ -3,13 +3,7 @@ import { FaceFlux } from "./faceFlux.ts";
 import { lawOf, type SoilLaw, Wetness } from "./laws.ts";
 import type { Richards } from "./schema.ts";
 
-export const ends = ["top", "bottom"] as const;
-export type End = (typeof ends)[number];
-
-export const exhaustion: Record<End, string> = {
-  top: "the soil at the top is too dry to supply the evaporation. Give the top a lowest head.",
-  bottom: "the soil at the bottom is too dry to supply the flux. Take out less, or let it drain freely.",
-};
+export type End = "top" | "bottom";
 
 /** A flow that has no solution, or whose solution was not found. The message is the cause, with what would help. */
 export class Unsolved extends Error {}

@@ -2,7 +2,7 @@ import type { FluidBudget } from "../balance.ts";
 import type { Report } from "../simulation.ts";
 import { Profile } from "./profile.ts";
 import type { Richards } from "./schema.ts";
-import { type End, type Soil, Unsolved } from "./soil.ts";
+import type { End, Soil } from "./soil.ts";
 import { slightFlow, steadyHeads } from "./steady.ts";
 import { type SoilState, Transient } from "./transient.ts";
 
@@ -15,11 +15,7 @@ export interface Solution {
 function initialHeads(soil: Soil, initial: NonNullable<Richards["initial"]>): Float64Array {
   if (initial.state === "steady") return steadyHeads(soil, { condition: "flux", flux: initial.flux });
   const rise = initial.state === "hydrostatic" ? soil.width : 0;
-  const heads = soil.alpha.map((_, cell) => initial.pressureHead - rise * (soil.cells - cell - 0.5));
-  if (heads.every((head, cell) => -head * soil.alpha[cell] <= soil.law.driest)) return heads;
-  throw new Unsolved(
-    `Its initial α|u| passes ${soil.law.driest}, the most that this law takes. Start from wetter soil.`,
-  );
+  return soil.alpha.map((_, cell) => initial.pressureHead - rise * (soil.cells - cell - 0.5));
 }
 
 function budgetOf({ top, bottom }: Record<End, number>, stored: number): FluidBudget {

@@ -74,7 +74,7 @@ test("a front in van Genuchten's soil takes the shape of the travelling wave", (
 test("in Celia's dry soil, what is stored is what came in, however long the steps", () => {
   const volumes = [0.1, 1e-3].map((stepTolerance) => {
     const column = columnOf({ ...celia, stepTolerance }, 100, { k: () => 7.966 });
-    const { profile, passed, steps } = column.stateAt(1);
+    const { profile, passed } = column.stateAt(1);
     const gains = profile.head.map((head) => 0.266 * (mualem(3.35 * head, 2)[0] - mualem(-33.5, 2)[0]));
     const ratio = gains.reduce((sum, gain) => sum + gain / 100, 0) / (passed.top - passed.bottom);
     expect(ratio).toBeCloseTo(1, 9);
@@ -92,6 +92,25 @@ test("results are smooth in the soil, far below the error of the steps", () => {
     differences = differences.slice(1).map((value, at) => value - differences[at]);
   const jump = Math.max(...differences.map(Math.abs)) / 10;
   expect(jump).toBeLessThan(0.02 * Math.abs(headAt(0) - headAt(0, 1e-5)));
+});
+
+test("drying soil keeps its accuracy in the head, although it holds next to no water", () => {
+  // One Gardner cell that drains freely loses saturation at the rate K / (θs − θr) / its length.
+  const column = columnOf({ alpha: 5, bottom: drained, initial: uniform(-0.1) }, 1);
+  expect(column.stateAt(14).profile.head[0]).toBeCloseTo(-0.1 - 14 / 0.35 / 5, 2);
+  expect(() => column.stateAt(1000)).toThrow("the soil is too dry for its law");
+});
+
+test("a column comes to rest, and stays so for ever", () => {
+  const column = columnOf({ soil: { law: "vanGenuchten" }, initial: uniform(-0.5) }, 50);
+  const last = column.stateAt(1e7);
+  expect(
+    largestGap(
+      last.profile.head,
+      centres(50).map((depth) => depth - 1),
+    ),
+  ).toBeLessThan(1e-9);
+  expect(fluidImbalance(column.report(last).water)).toBeLessThan(1e-6);
 });
 
 test("an earlier output does not change a later one", () => {

@@ -1,8 +1,10 @@
 import { limits } from "../../definition/limits.ts";
 import { count, rounded } from "../../definition/wording.ts";
+import { causeOfStall, droughtIn } from "./causes.ts";
 import { Newton } from "./newton.ts";
 import { Profile } from "./profile.ts";
-import { type End, ends, exhaustion, type Soil, Unsolved } from "./soil.ts";
+import { type End, type Soil, Unsolved } from "./soil.ts";
+import { errorOf, gamma, nextStep } from "./stepControl.ts";
 
 export interface SoilState {
   time: number;
@@ -14,14 +16,10 @@ export interface SoilState {
   timeStep: number;
 }
 
-/** The diagonal of Alexander's (1977) two-stage method, which is L-stable and of second order. */
-const gamma = 1 - Math.SQRT1_2;
 /** Of the time in which water spreads through a saturated cell. */
 const firstStep = 1e-4;
 /** A step is taken again only if its error is this many tolerances. */
 const unacceptable = 30;
-/** Errors are relative to the effective saturation plus this. */
-const drySaturation = 0.01;
 const mostRetriesInARow = 30;
 const mostRetries = 2000;
 /** Of the time that has passed. */
@@ -63,8 +61,8 @@ export class Transient {
         `It took ${count(state.steps)} steps to reach the time ${rounded(state.time, 3)}. Raise stepTolerance, or use fewer cells.`,
       );
     }
-    const exhausted = ends.find((end) => !soil.canSupply(end, state.profile.headBeside(end)));
-    if (exhausted) throw new Unsolved(`At the time ${rounded(state.time, 3)}, ${exhaustion[exhausted]}`);
+    const drought = droughtIn(state.profile);
+    if (drought) throw new Unsolved(`At the time ${rounded(state.time, 3)}, ${drought}`);
     for (let retries = 0; retries < mostRetriesInARow; retries++) {
       const duration = Math.min(state.timeStep, longest);
       if (retries > 0 && (duration < shortestStep * state.time || ++this.retries > mostRetries)) break;
@@ -84,13 +82,7 @@ export class Transient {
       base[cell] = saturation[cell] + ((1 - gamma) / gamma) * (stage.saturation[cell] - saturation[cell]);
     if (!newton.solve(stage, base, gamma * duration)) return false;
 
-    // The gap from the first-order step that keeps the first stage's rate throughout.
-    let sum = 0;
-    for (let cell = 0; cell < cells; cell++) {
-      const gap = stage.saturation[cell] - saturation[cell] - (base[cell] - saturation[cell]) / (1 - gamma);
-      sum += (gap / (stage.saturation[cell] + drySaturation)) ** 2;
-    }
-    const error = Math.sqrt(sum / cells) / model.stepTolerance;
+    const error = errorOf(saturation, base, stage.saturation) / model.stepTolerance;
     if (error > unacceptable) return false;
 
     state.profile.copy(stage);
@@ -98,8 +90,7 @@ export class Transient {
     state.passed.bottom += duration * ((1 - gamma) * early.bottom + gamma * stage.flux[cells]);
     state.time += duration;
     state.steps++;
-    // Söderlind and Wang's (2006) smooth limiter.
-    state.timeStep = duration * (1 + Math.atan(error ** -0.35 - 1));
+    state.timeStep = nextStep(duration, error);
     return true;
   }
 }
@@ -111,10 +102,4 @@ function copyOf(state: SoilState): SoilState {
 function spreadingTime({ model, width, saturatedK, alpha, cells }: Soil): number {
   const speed = saturatedK.reduce((sum, k, cell) => sum + k * (1 + 1 / (alpha[cell] * width)), 0) / cells;
   return ((model.porosity - model.residualContent) * width) / speed;
-}
-
-function causeOfStall({ saturation, flux, soil: { cells } }: Profile): string {
-  return saturation.every((share) => share > 0.999) && flux[0] > flux[cells]
-    ? "the column is full, and more water enters than can leave. Lower the flux, or give the top a highest head."
-    : "Newton's method did not converge, however short the step. Try another initial state, or a higher exponent.";
 }
