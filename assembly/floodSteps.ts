@@ -1,5 +1,6 @@
-import { stepOf } from "./floodClock";
+import { stepOf, substepOf, substepPart } from "./floodClock";
 import { layerLength, rowCount, rowLength, rowStart } from "./frame";
+import { cellOf } from "./region";
 import { above, add, choose, get, least, mad, mul, positivePart, put, quotient, splat, sub, VECTOR } from "./vector";
 
 /** What the inflows through two opposite faces bring beyond the cell's own fraction. No imbalance of theirs can overfill it. */
@@ -9,6 +10,8 @@ function brought(flows: usize, fractions: usize, c: usize, step: usize, own: v12
 }
 
 export function carryWater(
+  cells: usize,
+  count: i32,
   qx: usize,
   qy: usize,
   qz: usize,
@@ -24,13 +27,12 @@ export function carryWater(
   const row = rowLength(nx);
   const layer = layerLength(nx, ny, nz);
   const step = stepOf(clock, counter);
-  for (let r = 0; r < rowCount(ny, nz); r++) {
-    for (let c = rowStart(nx, ny, nz, r), end = c + <usize>nx * VECTOR; c < end; c += VECTOR) {
-      const own = get(fractions, c);
-      let gain = add(brought(qx, fractions, c, VECTOR, own), brought(qy, fractions, c, row, own));
-      if (layer) gain = add(gain, brought(qz, fractions, c, layer, own));
-      put(changes, c, mad(step, mad(get(injections, c), sub(splat(1), own), gain), get(changes, c)));
-    }
+  for (let index = 0; index < count; index++) {
+    const c = cellOf(cells, index);
+    const own = get(fractions, c);
+    let gain = add(brought(qx, fractions, c, VECTOR, own), brought(qy, fractions, c, row, own));
+    if (layer) gain = add(gain, brought(qz, fractions, c, layer, own));
+    put(changes, c, mad(step, mad(get(injections, c), sub(splat(1), own), gain), get(changes, c)));
   }
 }
 
@@ -99,24 +101,43 @@ export function tradePhases(
 }
 
 export function storeFluid(
+  cells: usize,
+  count: i32,
   swellings: usize,
   shares: usize,
   surpluses: usize,
   clock: usize,
   fractions: usize,
   changes: usize,
-  nx: i32,
-  ny: i32,
-  nz: i32,
   initial: real,
   counter: i32,
 ): void {
   const step = stepOf(clock, counter);
-  for (let r = 0; r < rowCount(ny, nz); r++) {
-    for (let c = rowStart(nx, ny, nz, r), end = c + <usize>nx * VECTOR; c < end; c += VECTOR) {
-      const stored = mul(step, get(swellings, c));
-      put(changes, c, mad(stored, sub(get(fractions, c), add(splat(initial), get(shares, c))), get(changes, c)));
-      put(surpluses, c, add(get(surpluses, c), stored));
-    }
+  for (let index = 0; index < count; index++) {
+    const c = cellOf(cells, index);
+    const stored = mul(step, get(swellings, c));
+    put(changes, c, mad(stored, sub(get(fractions, c), add(splat(initial), get(shares, c))), get(changes, c)));
+    put(surpluses, c, add(get(surpluses, c), stored));
   }
+}
+
+export function averageFractions(
+  cells: usize,
+  count: i32,
+  clock: usize,
+  fractions: usize,
+  means: usize,
+  counter: i32,
+): void {
+  const part = substepPart(clock, counter);
+  // A running mean is exact for a fraction that stays put.
+  const weight = quotient(part, add(part, splat(<real>substepOf(counter))));
+  for (let index = 0, m: usize = 0; index < count; index++, m += VECTOR) {
+    const fraction = get(fractions, cellOf(cells, index));
+    put(means, m, substepOf(counter) ? mad(weight, sub(fraction, get(means, m)), get(means, m)) : fraction);
+  }
+}
+
+export function takeMeans(cells: usize, count: i32, fractions: usize, means: usize): void {
+  for (let index = 0; index < count; index++) put(fractions, cellOf(cells, index), get(means, <usize>index * VECTOR));
 }

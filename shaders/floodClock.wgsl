@@ -1,8 +1,23 @@
 // include threads.wgsl
 
-@group(0) @binding(20) var<storage, read> clock: array<vec4f>;
+@group(0) @binding(30) var<storage, read> clock: array<vec4f>;
 
-/// Each lane's length of the step that the counter numbers: whole, then what is left, then 0.
+const MOST_SUBSTEPS = 1024u;
+
+/// How much of one is taken: the whole, then what is left, then none.
+fn partOf(count: vec4f, index: u32) -> vec4f {
+  return saturate(count - f32(index));
+}
+
+fn substep() -> u32 {
+  return params.counter % MOST_SUBSTEPS;
+}
+
+fn substepPart(pack: u32) -> vec4f {
+  return partOf(clock[at(2u, pack)], substep());
+}
+
+/// Each lane's length of the substep that the counter numbers.
 fn stepOf(pack: u32) -> vec4f {
-  return saturate(clock[pack] - f32(params.counter)) * clock[at(1u, pack)];
+  return partOf(clock[pack], params.counter / MOST_SUBSTEPS) * substepPart(pack) * clock[at(1u, pack)];
 }

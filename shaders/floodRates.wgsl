@@ -1,28 +1,32 @@
 // include stencil.wgsl
+// include region.wgsl
 
-struct Params { packs: u32, nx: u32, ny: u32, nz: u32, rows: u32, width: u32, level: f32, upright: f32, slope: f32 }
+struct Params { packs: u32, count: u32, nx: u32, ny: u32, nz: u32, rows: u32, width: u32, level: f32, upright: f32 }
 
 @group(0) @binding(1) var<storage, read> qx: array<vec4f>;
 @group(0) @binding(2) var<storage, read> qy: array<vec4f>;
 @group(0) @binding(3) var<storage, read> qz: array<vec4f>;
 @group(0) @binding(4) var<storage, read> injections: array<vec4f>;
-@group(0) @binding(5) var<storage, read_write> stiffnesses: array<vec4f>;
-@group(0) @binding(6) var<storage, read> heads: array<vec4f>;
-@group(0) @binding(7) var<storage, read_write> swellings: array<vec4f>;
-@group(0) @binding(8) var<storage, read_write> partials: array<vec4f>;
-@group(0) @binding(9) var<storage, read> flows: array<vec4f>;
-@group(0) @binding(10) var<storage, read_write> former: array<vec4f>;
+@group(0) @binding(5) var<storage, read> heads: array<vec4f>;
+@group(0) @binding(6) var<storage, read_write> swellings: array<vec4f>;
+@group(0) @binding(7) var<storage, read_write> partials: array<vec4f>;
+@group(0) @binding(8) var<storage, read> flows: array<vec4f>;
+@group(0) @binding(9) var<storage, read_write> former: array<vec4f>;
 
-@compute @workgroup_size(32, 2)
+@compute @workgroup_size(64)
 fn counterflowRates(@builtin(global_invocation_id) id: vec3u) {
-  let place = placeOf(id);
-  if (!isCell(place)) { return; }
-  let c = cellIn(shape(), place, packOf(id.x));
-  let low = vec3f(place > vec3u());
-  let high = vec3f(place + 1u < shape());
-  var sum = params.level * (low.x * tx[c] + high.x * tx[c + steps().x] + low.y * ty[c] + high.y * ty[c + steps().y]);
-  if (params.nz > 0u) { sum += params.upright * (low.z * tz[c] + high.z * tz[c + steps().z]); }
-  stiffnesses[c] = sum;
+  let row = entryOf(flatIndex(id));
+  if (row >= rowCount(shape())) { return; }
+  var largest = vec4f();
+  for (var place = vec3u(0u, row % params.ny, row / params.ny); place.x < params.nx; place.x++) {
+    let c = cellIn(shape(), place, packOf(id.x));
+    let low = vec3f(place > vec3u());
+    let high = vec3f(place + 1u < shape());
+    var sum = params.level * (low.x * tx[c] + high.x * tx[c + steps().x] + low.y * ty[c] + high.y * ty[c + steps().y]);
+    if (params.nz > 0u) { sum += params.upright * (low.z * tz[c] + high.z * tz[c + steps().z]); }
+    largest = max(largest, sum);
+  }
+  partials[flatIndex(id)] = largest;
 }
 
 /// The net and the gross inflow through two opposite faces.
@@ -33,22 +37,19 @@ fn inflows(low: vec4f, high: vec4f) -> mat2x4f {
 @compute @workgroup_size(64)
 fn floodRates(@builtin(global_invocation_id) id: vec3u) {
   let row = entryOf(flatIndex(id));
-  if (row >= rowCount(shape())) { return; }
-  let first = rowStart(shape(), row, packOf(id.x));
-  var largest = mat4x4f();
-  for (var c = first; c < at(params.nx, first); c += params.packs) {
+  if (row >= params.rows) { return; }
+  var largest = mat3x4f();
+  for (var index = row * params.width; index < min(params.count, (row + 1u) * params.width); index++) {
+    let c = at(cells[index], packOf(id.x));
     var sums = inflows(qx[c], qx[c + steps().x]) + inflows(qy[c], qy[c + steps().y]);
     if (params.nz > 0u) { sums += inflows(qz[c], qz[c + steps().z]); }
     let net = sums[0] + swellings[c];
     swellings[c] = net;
     let throughflow = sums[1] + injections[c] + max(-net, vec4f());
-    largest = mat4x4f(
-      max(largest[0], throughflow * params.slope + stiffnesses[c]), max(largest[1], stiffnesses[c]),
-      max(largest[2], abs(net)), max(largest[3], abs(heads[c])),
-    );
+    largest = mat3x4f(max(largest[0], throughflow), max(largest[1], abs(net)), max(largest[2], abs(heads[c])));
   }
-  for (var k = 0u; k < 4u; k++) {
-    partials[at(4u * row + k, packOf(id.x))] = largest[k];
+  for (var k = 0u; k < 3u; k++) {
+    partials[at(3u * row + k, packOf(id.x))] = largest[k];
   }
 }
 

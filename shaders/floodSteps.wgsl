@@ -1,10 +1,11 @@
 // include shape.wgsl
+// include region.wgsl
 // include elementary.wgsl
 // include floodClock.wgsl
 
-struct Params { packs: u32, counter: u32, nx: u32, ny: u32, nz: u32, lift: f32, initial: f32 }
+struct Params { packs: u32, counter: u32, count: u32, nx: u32, ny: u32, nz: u32, lift: f32, initial: f32 }
 
-@group(0) @binding(1) var<storage, read> fractions: array<vec4f>;
+@group(0) @binding(1) var<storage, read_write> fractions: array<vec4f>;
 @group(0) @binding(2) var<storage, read_write> changes: array<vec4f>;
 @group(0) @binding(3) var<storage, read> qx: array<vec4f>;
 @group(0) @binding(4) var<storage, read> qy: array<vec4f>;
@@ -18,6 +19,7 @@ struct Params { packs: u32, counter: u32, nx: u32, ny: u32, nz: u32, lift: f32, 
 @group(0) @binding(12) var<storage, read> swellings: array<vec4f>;
 @group(0) @binding(13) var<storage, read> shares: array<vec4f>;
 @group(0) @binding(14) var<storage, read_write> surpluses: array<vec4f>;
+@group(0) @binding(15) var<storage, read_write> means: array<vec4f>;
 
 /// What the inflows through two opposite faces bring beyond the cell's own fraction. No imbalance of theirs can overfill it.
 fn brought(low: vec4f, high: vec4f, c: u32, step: u32) -> vec4f {
@@ -25,10 +27,10 @@ fn brought(low: vec4f, high: vec4f, c: u32, step: u32) -> vec4f {
   return max(low, vec4f()) * (fractions[c - step] - own) + min(high, vec4f()) * (own - fractions[c + step]);
 }
 
-@compute @workgroup_size(32, 2)
+@compute @workgroup_size(64)
 fn carryWater(@builtin(global_invocation_id) id: vec3u) {
-  if (!isCell(placeOf(id))) { return; }
-  let c = cellIn(shape(), placeOf(id), packOf(id.x));
+  if (!isInRegion(id)) { return; }
+  let c = cellOf(id);
   let step = steps();
   var gain = brought(qx[c], qx[c + step.x], c, step.x) + brought(qy[c], qy[c + step.y], c, step.y);
   if (params.nz > 0u) { gain += brought(qz[c], qz[c + step.z], c, step.z); }
@@ -61,11 +63,27 @@ fn tradePhases(@builtin(global_invocation_id) id: vec3u) {
   changes[c] += stepOf(packOf(id.x)) * gain;
 }
 
-@compute @workgroup_size(32, 2)
+@compute @workgroup_size(64)
 fn storeFluid(@builtin(global_invocation_id) id: vec3u) {
-  if (!isCell(placeOf(id))) { return; }
-  let c = cellIn(shape(), placeOf(id), packOf(id.x));
+  if (!isInRegion(id)) { return; }
+  let c = cellOf(id);
   let stored = stepOf(packOf(id.x)) * swellings[c];
   changes[c] += stored * (fractions[c] - (params.initial + shares[c]));
   surpluses[c] += stored;
+}
+
+@compute @workgroup_size(64)
+fn averageFractions(@builtin(global_invocation_id) id: vec3u) {
+  if (!isInRegion(id)) { return; }
+  let part = substepPart(packOf(id.x));
+  let fraction = fractions[cellOf(id)];
+  let mean = means[flatIndex(id)];
+  // A running mean is exact for a fraction that stays put.
+  let weight = quotient(part, part + f32(substep()));
+  means[flatIndex(id)] = select(fraction, weight * (fraction - mean) + mean, substep() > 0u);
+}
+
+@compute @workgroup_size(64)
+fn takeMeans(@builtin(global_invocation_id) id: vec3u) {
+  if (isInRegion(id)) { fractions[cellOf(id)] = means[flatIndex(id)]; }
 }

@@ -1,8 +1,9 @@
 // include shape.wgsl
+// include region.wgsl
 // include elementary.wgsl
 
 struct Params {
-  packs: u32, count: u32, nx: u32, ny: u32, nz: u32, isWhole: u32,
+  packs: u32, count: u32, nx: u32, ny: u32, nz: u32,
   start: f32, stretch: f32, waterEnd: f32, waterPower: f32, oilEnd: f32, oilPower: f32,
   suction: f32, base: f32, lean: f32, power: f32, cutoff: f32, tangent: f32,
   initial: f32, waterGive: f32, oilGive: f32,
@@ -28,31 +29,40 @@ fn raised(base: vec4f, power: f32) -> vec4f {
   return select(vec4f(), exp(logarithm(max(base, TRACE)) * power), base > TRACE);
 }
 
+/// Mobilities are over the density of the oil.
+struct Phases { rise: vec4f, s: vec4f, fraction: vec4f, mobility: vec4f }
+
+fn phasesIn(c: u32) -> Phases {
+  var rise = shares[c] + changes[c];
+  var densityRatio = vec4f(1.0);
+  if (params.waterGive > 0.0) {
+    densityRatio = exp(heads[c] * (params.waterGive - params.oilGive));
+    rise = shares[c] + changes[c] / (1.0 + surpluses[c]);
+    let share = params.initial + rise;
+    let squeeze = (1.0 - share) * (densityRatio - 1.0);
+    rise -= share * squeeze / (1.0 + squeeze);
+  }
+  let s = saturate(rise * params.stretch + params.start);
+  let water = densityRatio * params.waterEnd * raised(s, params.waterPower);
+  let oil = params.oilEnd * raised(1.0 - s, params.oilPower);
+  // A GPU's x / x need not be 1.
+  return Phases(rise, s, select(vec4f(1.0), water / (water + oil), oil > vec4f()), water + oil);
+}
+
+@compute @workgroup_size(64)
+fn waterFractions(@builtin(global_invocation_id) id: vec3u) {
+  if (isInRegion(id)) { fractions[cellOf(id)] = phasesIn(cellOf(id)).fraction; }
+}
+
 @compute @workgroup_size(32, 2)
 fn phaseProperties(@builtin(global_invocation_id) id: vec3u) {
   if (!isCell(placeOf(id))) { return; }
   let c = cellIn(shape(), placeOf(id), packOf(id.x));
-  var rise = shares[c] + changes[c];
-  var water = vec4f(params.waterEnd);
-  var oil = vec4f(params.oilEnd);
-  if (params.waterGive > 0.0) {
-    let waterDensity = exp(heads[c] * params.waterGive);
-    let oilDensity = exp(heads[c] * params.oilGive);
-    rise = shares[c] + changes[c] / (1.0 + surpluses[c]);
-    let share = params.initial + rise;
-    let squeeze = (1.0 - share) * (waterDensity - oilDensity);
-    rise -= share * squeeze / (oilDensity + squeeze);
-    water *= waterDensity;
-    oil *= oilDensity;
-  }
-  let s = saturate(rise * params.stretch + params.start);
-  water *= raised(s, params.waterPower);
-  oil *= raised(1.0 - s, params.oilPower);
-  // A GPU's x / x need not be 1.
-  fractions[c] = select(vec4f(1.0), water / (water + oil), oil > vec4f());
-  if (params.isWhole == 0u) { return; }
-  mobilities[c] = water + oil;
-  saturations[c] = rise;
+  let phases = phasesIn(c);
+  let s = phases.s;
+  fractions[c] = phases.fraction;
+  mobilities[c] = phases.mobility * exp(heads[c] * params.oilGive);
+  saturations[c] = phases.rise;
   if (params.suction == 0.0) { return; }
   let curved = raised(max(s, vec4f(params.cutoff)) * params.lean + params.base, params.power);
   suctions[c] = min(s - params.cutoff, vec4f()) * params.tangent + curved * params.suction;

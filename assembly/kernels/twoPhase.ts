@@ -1,5 +1,5 @@
 export { floodFaces, floodStorage } from "../floodPressure";
 export { counterflowRates, floodRates, fluxChanges } from "../floodRates";
-export { carryWater, storeFluid, tradePhases } from "../floodSteps";
-export { phaseProperties, settleChanges } from "../phases";
+export { averageFractions, carryWater, storeFluid, takeMeans, tradePhases } from "../floodSteps";
+export { phaseProperties, settleChanges, waterFractions } from "../phases";
 export { exposePorts, joinWells, sideInflows, wellInflows } from "../ports";

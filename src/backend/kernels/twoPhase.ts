@@ -11,8 +11,13 @@ export type MobilityCurves = Numbers<"start" | "stretch" | "waterEnd" | "waterPo
 export type SuctionCurve = Numbers<"suction" | "base" | "lean" | "power" | "cutoff" | "tangent">;
 /** A phase's density is exp(its give × head). Both are 0 in an incompressible flood. */
 export type Densities = Numbers<"initial" | "waterGive" | "oilGive">;
-/** `clock` holds each lane's number of steps, which need not be whole, then its step. The counter numbers the step. */
-type Stepping = Buffers<"clock" | "fractions" | "changes"> & Shape;
+/**
+ * `clock` holds each lane's number of steps, the length of a substep, and the number of those in a step. Neither number need
+ * be whole. The counter is `mostSubsteps` × the step's number + the substep's.
+ */
+type Stepping = Buffers<"clock" | "fractions" | "changes">;
+/** Some of the grid's cells. `cells` is shared, and holds their framed indices. */
+export type Region = { cells: DeviceBuffer<"integer"> } & Numbers<"count">;
 /**
  * Where fluid enters or leaves the grid. `places` is shared, and holds each port's cell, its axis (3 for a well) and its face.
  * `fittings` is shared: a face's inward sign or a well's rate, a held well's index, and its head.
@@ -20,15 +25,21 @@ type Stepping = Buffers<"clock" | "fractions" | "changes"> & Shape;
  */
 type Ports = { places: DeviceBuffer<"integer"> } & Numbers<"count">;
 
+export const mostSubsteps = 1024;
+
 export interface TwoPhaseKernels {
-  /** Water's share of the mobility. With `isWhole`, also the total mobility, the capillary head and the rise in saturation. */
+  /** The total mobility, water's fraction of it, the capillary head and the rise in saturation. */
   phaseProperties: Buffers<"shares" | "changes" | "surpluses" | "heads"> &
     Buffers<"fractions" | "mobilities" | "suctions" | "saturations"> &
     Shape &
     MobilityCurves &
     SuctionCurve &
-    Densities &
-    Numbers<"isWhole">;
+    Densities;
+  /** The fraction alone. */
+  waterFractions: Region &
+    Buffers<"shares" | "changes" | "surpluses" | "heads" | "fractions"> &
+    MobilityCurves &
+    Densities;
   /** Moves the changes into the shares, and clears them. */
   settleChanges: Buffers<"shares" | "changes" | "surpluses"> & Numbers<"count">;
 
@@ -54,23 +65,25 @@ export interface TwoPhaseKernels {
   /** Records the ports' fractions, and adds a step to their integrals, which start anew when the counter is 0. */
   exposePorts: Ports & Buffers<"clock" | "fractions" | "ports">;
 
-  /** Each cell's sum of the conductances of its inner faces, weighted by `level` in plan and by `upright` along z. */
-  counterflowRates: Conductances & Buffers<"stiffnesses"> & Shape & Numbers<"level" | "upright">;
-  /**
-   * Adds each cell's net inflow through its faces to its swelling. By row, the largest of: `slope` × the throughflow + the
-   * stiffness, the stiffness, |swelling| and |head|.
-   */
-  floodRates: Fluxes &
-    Buffers<"injections" | "stiffnesses" | "heads" | "swellings" | "partials"> &
+  /** By row, the largest sum of the conductances of a cell's inner faces, weighted by `level` in plan and `upright` along z. */
+  counterflowRates: Conductances & Buffers<"partials"> & Shape & Numbers<"level" | "upright">;
+  /** Adds each cell's net inflow through its faces to its swelling. By row of `width` cells, the largest throughflow, |swelling| and |head|. */
+  floodRates: Region &
+    Fluxes &
+    Buffers<"injections" | "heads" | "swellings" | "partials"> &
     Shape &
-    Numbers<"slope">;
+    Numbers<"rows" | "width">;
   /** Σ|flows − former| and Σ|flows| over rows of `width` entries. Then the flows become the former. */
   fluxChanges: Buffers<"flows" | "former" | "partials"> & Numbers<"rows" | "width">;
 
   /** A step of the water that the total flux carries, at the fraction of the cell upstream. Ghost cells hold 1. */
-  carryWater: Stepping & Fluxes & Buffers<"injections">;
+  carryWater: Region & Stepping & Shape & Fluxes & Buffers<"injections">;
   /** A step of the water that trades places with oil, by capillarity and buoyancy. */
-  tradePhases: Stepping & Conductances & Buffers<"mobilities" | "suctions"> & Numbers<"lift">;
+  tradePhases: Stepping & Shape & Conductances & Buffers<"mobilities" | "suctions"> & Numbers<"lift">;
   /** A step of the fluid that compression stores. */
-  storeFluid: Stepping & Buffers<"swellings" | "shares" | "surpluses"> & Numbers<"initial">;
+  storeFluid: Region & Stepping & Buffers<"swellings" | "shares" | "surpluses"> & Numbers<"initial">;
+  /** Keeps the mean of each cell's fraction over the substeps so far, by its place in the region. */
+  averageFractions: Region & Buffers<"clock" | "fractions" | "means">;
+  /** The means become the fractions. */
+  takeMeans: Region & Buffers<"fractions" | "means">;
 }

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import type { MapResult, NumberResult } from "../../engine/result.ts";
-import { hdmrFlood, sixModes, tensorFlux } from "../../gallery/presets/collocation.ts";
+import { anovaFlood, hdmrFlood, sixModes, tensorFlux } from "../../gallery/presets/collocation.ts";
 import { parseScenario } from "../../scenario/parse.ts";
+import type { ScenarioInput } from "../../scenario/schema.ts";
 import { solve, withEngine } from "../../testing/engine.ts";
 import { activeModes } from "./ranking.ts";
 
@@ -121,21 +122,29 @@ test("Ganis et al. (2008), Table 5: the errors of a grid across a checkerboard",
   }
 });
 
-test("Jiang, Moulton and Wei: the active modes of the linear flood", () =>
-  withEngine(async (engine) => {
-    const scenario = parseScenario({ ...hdmrFlood.scenario, grid: { cells: [60, 60], size: [1, 1] } });
-    for await (const { diagnostics } of engine.run(scenario, { backend: "wasm" })) {
-      const shares = diagnostics.collocation?.modeShares;
-      if (!shares) continue;
-      for (const [share, published] of [
-        [0.75, 19],
-        [0.8, 22],
-        [0.85, 26],
-        [0.9, 31],
-        [0.95, 41],
-      ])
-        expect(Math.abs(activeModes(shares, share).length - published)).toBeLessThanOrEqual(2);
-      break;
+/** The first stage's ranking. */
+function modeSharesOf(input: ScenarioInput): Promise<number[][]> {
+  return withEngine(async (engine) => {
+    for await (const { diagnostics } of engine.run(parseScenario(input), { backend: "wasm" })) {
+      if (diagnostics.collocation?.modeShares) return diagnostics.collocation.modeShares;
     }
-    expect.assertions(5);
-  }));
+    throw new Error("No modes were ranked.");
+  });
+}
+
+test("Jiang, Moulton and Wei: the active modes of the linear flood", async () => {
+  const shares = await modeSharesOf(hdmrFlood.scenario);
+  const active = [0.75, 0.8, 0.85, 0.9, 0.95].map((share) => activeModes(shares, share).length);
+  console.log(active);
+  for (const [k, published] of [19, 22, 26, 31, 41].entries())
+    expect(Math.abs(active[k] - published)).toBeLessThanOrEqual(2);
+});
+
+test.each([
+  ["variance", 16],
+  ["slope", 15],
+] as const)("Wei (2012): the active modes of the flood, by %s", async (criterion, published) => {
+  const shares = await modeSharesOf({ ...anovaFlood.scenario, estimator: { method: "anova", criterion } });
+  console.log(activeModes(shares, 0.9).length);
+  expect(Math.abs(activeModes(shares, 0.9).length - published)).toBeLessThanOrEqual(2);
+});

@@ -1,4 +1,5 @@
 import { pointsByCut } from "../../estimators/collocation/pointsByCut.ts";
+import type { TwoPhase } from "../../models/twoPhase/schema.ts";
 import type { ScenarioInput } from "../../scenario/schema.ts";
 import { meanOf, numberIn, type PaperPreset, type Reading } from "../published.ts";
 
@@ -134,25 +135,26 @@ export const sparseContact: PaperPreset = {
 };
 
 /**
- * A tracer pushed from one corner of a square to the opposite one; time is in pore volumes. The papers' weights are
- * uniform on ±1, which is a third of the variance, and their Gaussian covariance has 2l² where ours has the length squared.
+ * Water pushed from one corner of a square to the opposite one. The papers' weights are uniform on ±1, which is a third of
+ * the variance, and their Gaussian covariance has 2l² where ours has the length squared.
  */
-function quarterFiveSpot(modes: number, [lx, ly]: [number, number], time: number): ScenarioInput {
+function quarterFiveSpot(modes: number, [lx, ly]: number[], fluids: Partial<TwoPhase>, time: number): ScenarioInput {
   return {
-    grid: { cells: [36, 36], size: [1, 1] },
+    grid: { cells: [60, 60], size: [1, 1] },
     field: {
       covariance: { model: "gaussian", variance: 1 / 3, length: [Math.SQRT2 * lx, Math.SQRT2 * ly] },
       generator: { method: "kl", modes, inputs: "uniform" },
     },
     model: {
+      type: "twoPhase",
       wells: [
-        { at: [0, 1], rate: 1, concentration: 1 },
+        { at: [0, 1], rate: 1 },
         { at: [1, 0], rate: -1 },
       ],
-      // Like the smearing of their implicit upwind steps: (Δx + vΔt) / 2 along the flow, about Δx / 4 across it.
-      solute: { dispersivity: [0.018, 0.004] },
+      clock: "poreVolumes",
+      ...fluids,
     },
-    outputs: { tracer: { quantity: "concentration", time } },
+    outputs: { saturation: { quantity: "saturation", time } },
   };
 }
 
@@ -170,8 +172,8 @@ export const anovaFlood: PaperPreset = {
   name: "anova-flood",
   summary: "Twenty modes are ranked one at a time, and only the leading ones are varied in pairs.",
   scenario: {
-    ...quarterFiveSpot(20, [0.2, 0.05], 0.2),
-    title: "Adaptive ANOVA of a tracer flood (after Wei 2012)",
+    ...quarterFiveSpot(20, [0.2, 0.05], { viscosity: [0.1, 1] }, 0.2),
+    title: "Adaptive ANOVA of a water flood (Wei 2012)",
     estimator: { method: "anova" },
   },
   published: {
@@ -185,7 +187,7 @@ export const hdmrFlood: PaperPreset = {
   name: "hdmr-flood",
   summary: "Eighty modes from a few thousand solves, where the whole sparse grid takes 12,961.",
   scenario: {
-    ...quarterFiveSpot(80, [0.1, 0.1], 0.4),
+    ...quarterFiveSpot(80, [0.1, 0.1], { exponents: [1, 1] }, 0.4),
     title: "Hybrid HDMR of a linear flood (Jiang, Moulton and Wei)",
     estimator: { method: "hdmr" },
   },

@@ -4,7 +4,7 @@ import type { Experiment } from "../simulator.ts";
 import { steepestFractionOf } from "./curves.ts";
 import type { TwoPhase } from "./schema.ts";
 
-const nanoseconds = { cellStep: 1, cellSolve: 50 };
+const nanoseconds = { cellStep: 4, cellSolve: 80 };
 
 /** The pore volumes that are injected by a time, where rates say so. Heads are taken to drive one. */
 function poreVolumesBy(
@@ -28,10 +28,10 @@ export function twoPhaseNanoseconds(model: TwoPhase, experiment: Experiment): nu
   if (stops.size === 0) return 0;
   const last = [...stops].reduce((a, b) => Math.max(a, b));
   const poreVolumes = model.clock === "time" ? poreVolumesBy(last, model, experiment) : last;
-  // All of the flow may pass through one well's cell.
-  const flushes = model.wells.length ? cellCount(grid) : 4 * Math.max(...grid.cells);
-  const physics = model.capillary || model.density || model.compressibility ? 5 : 1;
+  // All of the flow may pass through one well's cell, but only the cells near it take that many steps.
+  const flushes = model.wells.length ? cellCount(grid) / 8 : 4 * Math.max(...grid.cells);
+  const physics = model.capillary || model.density || model.compressibility ? 3 : 1;
   const steps = physics * poreVolumes * flushes * steepestFractionOf(model);
-  const solves = stops.size + (model.compressibility ? 5 : 1) / model.timeTolerance;
+  const solves = stops.size + (model.compressibility ? 2 : 1) / model.timeTolerance;
   return cellCount(grid) * (nanoseconds.cellStep * steps + nanoseconds.cellSolve * solves);
 }

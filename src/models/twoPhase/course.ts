@@ -1,3 +1,4 @@
+import { mostSubsteps } from "../../backend/kernels/twoPhase.ts";
 import { cellCount } from "../../math/grid.ts";
 import type { FlowReport } from "../groundwater/balancer.ts";
 import type { Survey } from "./gauges.ts";
@@ -31,6 +32,7 @@ export class Course {
   private step = 0;
   /** What it would be with no stop in its way. */
   private planned = 0;
+  private stableSubstep = longestStep;
   private swelling = 0;
   private highestFlux = 0;
 
@@ -54,7 +56,7 @@ export class Course {
     const { timeTolerance, clock } = this.reservoir.model;
     const [left, last] = [this.timeTo(stop), this.step];
     if (left === 0) return undefined;
-    let [shortest, longest] = [this.stable, Math.min(mostStepsPerSolve * this.stable, longestStep)];
+    let [shortest, longest] = [this.stableSubstep, Math.min(mostStepsPerSolve * this.stable, longestStep)];
     if (this.reservoir.isCompressible) {
       // The pressure may move faster than the water, but a backward step forgets what is far shorter than the time asked for.
       shortest = Math.min(shortest, 0.1 * timeTolerance * (this.time + left));
@@ -73,7 +75,7 @@ export class Course {
     const steps = this.step / step;
     this.time += this.step;
     this.steps += Math.ceil(steps);
-    return { steps, step };
+    return { steps, step, substeps: Math.min(Math.max(step / this.stableSubstep, 1), mostSubsteps) };
   }
 
   noteSolve({ iterations, imbalance, converged }: FlowReport): void {
@@ -84,11 +86,14 @@ export class Course {
     flow.converged &&= converged;
   }
 
-  noteSurvey({ rate, stiffness, swelling, head, flux, fluxChange }: Survey): void {
-    const { grid, model, densities } = this.reservoir;
+  noteSurvey({ fast, slow, stiffness, swelling, head, flux, fluxChange }: Survey): void {
+    const { grid, model, densities, steepness } = this.reservoir;
     this.strain = head * Math.max(densities.waterGive, densities.oilGive);
     // Unlike densities steepen the fractional flow, and an emptier cell changes faster.
-    this.stable = Math.min(courant / (rate * Math.exp(3 * this.strain)), longestStep);
+    const stableAt = (rate: number): number => Math.min(courant / (rate * Math.exp(3 * this.strain)), longestStep);
+    const rate = Math.max(steepness.slope * Math.max(slow, fast / mostSubsteps), stiffness);
+    this.stable = stableAt(rate);
+    this.stableSubstep = stableAt(Math.max(steepness.slope * fast, rate));
     this.swelling = swelling;
     this.highestFlux = Math.max(this.highestFlux, flux);
     if (this.step === 0) return;

@@ -11,7 +11,7 @@ import { type Port, portsOf } from "./ports.ts";
 import { Pressure, type Span } from "./pressure.ts";
 import type { Reservoir } from "./reservoir.ts";
 import { type Rig, rigOf } from "./rig.ts";
-import { type Leg, Saturation } from "./saturation.ts";
+import { type Leg, rest, Saturation } from "./saturation.ts";
 import { slownessOf, troubleOf } from "./troubles.ts";
 
 /** Floods a batch of fields, implicitly in the pressure and explicitly in the saturation. It stops wherever something is read. */
@@ -58,9 +58,9 @@ export class Flood {
   private async start(): Promise<void> {
     const { pressure, courses } = this;
     pressure.start();
-    this.gauges.start();
+    await this.gauges.start();
     await this.saturation.start();
-    await this.notePassage(courses.map(() => ({ steps: 0, step: 0 })));
+    await this.notePassage(courses.map(() => rest));
     const spans = courses.map(() => ({ step: 1, mending: 1 }));
     if (this.rig.reservoir.isCompressible) {
       pressure.takeAsSolved(spans);

@@ -1,13 +1,18 @@
 import { allocateLanes, type DeviceBuffer, inSequence, type Launch } from "../../backend/device.ts";
 import { allocateMap, countsOf, framedCount, rowCount } from "../../backend/frame.ts";
+import type { Region } from "../../backend/kernels/twoPhase.ts";
 import { Table } from "../../backend/table.ts";
 import type { Balancer } from "../groundwater/balancer.ts";
 import type { Rig } from "./rig.ts";
 
+const cellsPerRow = 64;
+
 /** What sets one realization's steps. */
 export interface Survey {
-  /** The largest over the cells: see the kernel `floodRates`. */
-  rate: number;
+  /** The largest throughflow of a cell, in each region. */
+  fast: number;
+  slow: number;
+  /** The largest over all cells: see the kernels `counterflowRates` and `floodRates`. */
   stiffness: number;
   swelling: number;
   head: number;
@@ -16,49 +21,77 @@ export interface Survey {
   fluxChange: number;
 }
 
+/** For each lane, the largest of each figure. */
+type Peaks = () => Promise<number[][]>;
+
 /** Surveys the fluxes after each solve of the pressure. */
 export class Gauges {
-  /** Once for each batch of fields. */
-  readonly start: Launch;
-  private readonly measure: Launch;
-  private readonly largest: DeviceBuffer;
+  private readonly peaks: Record<"fast" | "slow" | "stiffness", Peaks>;
+  private readonly compareFluxes: Launch;
   private readonly sums: Table;
+  private stiffnesses: number[][] = [];
 
   constructor(
     private readonly rig: Rig,
     { fluxes, heads }: Balancer,
   ) {
-    const { device, reservoir, bare, fluids } = rig;
-    const { site, steepness } = reservoir;
-    const [{ shape }, { injections, swellings }] = [site, fluids];
+    const { device, reservoir, bare, fluids, regions } = rig;
+    const [{ shape }, { injections, swellings }] = [reservoir.site, fluids];
+    const bindRates = (region: Region): Peaks => {
+      const rows = Math.ceil(region.count / cellsPerRow);
+      const maps = { ...shape, ...region, ...fluxes, injections, heads, swellings, rows, width: cellsPerRow };
+      return this.bindPeaks(rows, 3, (partials) => device.bind("floodRates", { ...maps, partials }));
+    };
+    this.peaks = {
+      fast: bindRates(regions.fast),
+      slow: bindRates(regions.slow),
+      stiffness: this.bindPeaks(rowCount(shape), 1, (partials) =>
+        device.bind("counterflowRates", { ...shape, ...reservoir.steepness, ...bare, partials }),
+      ),
+    };
+
     const [axes, width] = [countsOf(shape).length, shape.nx + 2];
-    const [stiffnesses, rows] = [allocateMap(device, shape), framedCount(shape) / width];
-    this.largest = allocateLanes(device, 4 * rowCount(shape));
     this.sums = new Table(device, axes, 2);
     const compare = (flows: DeviceBuffer, axis: number): Launch => {
-      const maps = { flows, former: allocateMap(device, shape), rows, width };
-      const launch = this.sums.bindSum(rows, (partials) => device.bind("fluxChanges", { ...maps, partials }));
+      const maps = { flows, former: allocateMap(device, shape), rows: framedCount(shape) / width, width };
+      const launch = this.sums.bindSum(maps.rows, (partials) => device.bind("fluxChanges", { ...maps, partials }));
       return () => launch(axis);
     };
-    const maps = { ...fluxes, injections, stiffnesses, heads, swellings };
-    this.start = device.bind("counterflowRates", { ...shape, ...steepness, ...bare, stiffnesses });
-    this.measure = inSequence([
-      device.bind("floodRates", { ...shape, ...steepness, ...maps, partials: this.largest }),
-      ...Object.values(fluxes).slice(0, axes).map(compare),
-    ]);
+    this.compareFluxes = inSequence(Object.values(fluxes).slice(0, axes).map(compare));
+  }
+
+  /** Once for each batch of fields. */
+  async start(): Promise<void> {
+    this.stiffnesses = await this.peaks.stiffness();
   }
 
   async survey(count: number): Promise<Survey[]> {
-    const { device } = this.rig;
-    this.measure();
-    const [rows, sums] = await Promise.all([device.read(this.largest), this.sums.read(count, (pair) => pair)]);
+    this.compareFluxes();
+    const [sums, ...regions] = await Promise.all([
+      this.sums.read(count, (pair) => pair),
+      this.peaks.fast(),
+      this.peaks.slow(),
+    ]);
     return sums.map((byAxis, lane) => {
-      const largest = [0, 0, 0, 0];
-      for (let entry = 0; entry * device.lanes < rows.length; entry++)
-        largest[entry % 4] = Math.max(largest[entry % 4], rows[entry * device.lanes + lane]);
-      const [rate, stiffness, swelling, head] = largest;
+      const [fast, slow] = regions.map((peaks) => peaks[lane]);
+      const [swelling, head] = [1, 2].map((k) => Math.max(fast[k], slow[k]));
       const [fluxChange, flux] = [0, 1].map((k) => byAxis.reduce((sum, pair) => sum + pair[k], 0));
-      return { rate, stiffness, swelling, head, flux, fluxChange };
+      return { fast: fast[0], slow: slow[0], stiffness: this.stiffnesses[lane][0], swelling, head, flux, fluxChange };
     });
+  }
+
+  private bindPeaks(rows: number, figures: number, produce: (partials: DeviceBuffer) => Launch): Peaks {
+    const { device } = this.rig;
+    const partials = allocateLanes(device, rows * figures);
+    const launch = rows ? produce(partials) : inSequence([]);
+    return async () => {
+      launch();
+      const peaks = Array.from({ length: device.lanes }, () => new Array<number>(figures).fill(0));
+      (await device.read(partials)).forEach((value, index) => {
+        const [ofLane, figure] = [peaks[index % device.lanes], Math.floor(index / device.lanes) % figures];
+        ofLane[figure] = Math.max(ofLane[figure], value);
+      });
+      return peaks;
+    };
   }
 }

@@ -20,7 +20,7 @@ export interface Reservoir {
   densities: Densities;
   /** By how much oil's potential falls from a cell to the one above. */
   lift: number;
-  /** The bounds of an explicit step: see the kernels `floodRates` and `counterflowRates`. */
+  /** What bounds an explicit step: the steepest df/dS, and the weights of the kernel `counterflowRates`. */
   steepness: { slope: number; level: number; upright: number };
   isCompressible: boolean;
   hasCounterflow: boolean;

@@ -1,9 +1,10 @@
-import { allocateLanes, type Device, type DeviceBuffer, upload } from "../../backend/device.ts";
+import { type Device, type DeviceBuffer, upload } from "../../backend/device.ts";
 import { allocateMap, framedCount } from "../../backend/frame.ts";
 import type { Buffers } from "../../backend/kernels/arguments.ts";
 import type { Conductances } from "../../backend/kernels/flow.ts";
 import { allocateFaces } from "../groundwater/solvers/operator.ts";
 import { type DevicePorts, type Port, uploadPorts } from "./ports.ts";
+import { type Regions, regionsOf } from "./regions.ts";
 import type { Reservoir } from "./reservoir.ts";
 
 /** The maps that the pressure and the saturation share. backend/kernels/twoPhase.ts says what they hold. */
@@ -28,7 +29,7 @@ export interface Rig {
   bare: Conductances;
   fluids: Fluids;
   ports: DevicePorts;
-  clock: DeviceBuffer;
+  regions: Regions;
 }
 
 export function rigOf(device: Device, reservoir: Reservoir, ports: Port[], logK: DeviceBuffer): Rig {
@@ -47,6 +48,10 @@ export function rigOf(device: Device, reservoir: Reservoir, ports: Port[], logK:
     injections: map(),
     swellings: map(),
   };
-  const clock = allocateLanes(device, 2);
-  return { device, reservoir, logK, bare: { tx, ty, tz }, fluids, ports: uploadPorts(device, ports), clock };
+  const regions = regionsOf(
+    device,
+    reservoir.grid,
+    reservoir.model.wells.map(({ at }) => at),
+  );
+  return { device, reservoir, logK, bare: { tx, ty, tz }, fluids, ports: uploadPorts(device, ports), regions };
 }

@@ -105,7 +105,7 @@ export const twoPhaseSchema = z
       .number()
       .min(1e-4)
       .max(0.2)
-      .default(0.01)
+      .default(0.005)
       .meta({
         title: "Time-step tolerance",
         description: "The share by which the fluxes may change from one solve of the pressure to the next.",

@@ -3,8 +3,8 @@ import { cellCount } from "../../math/grid.ts";
 import type { Course } from "./course.ts";
 import type { Reservoir } from "./reservoir.ts";
 
-// Work is counted in updates of one cell; a thread does about 10⁹ a second.
-export const floodLimits = { steps: 1e7, work: 1e12, slowWork: 5e9, imbalance: 1e-4, strain: 1 };
+// Work is counted in updates of one cell; a thread does about 3 × 10⁸ a second.
+const floodLimits = { steps: 1e7, work: 2e11, slowWork: 2e9, imbalance: 1e-4, strain: 1 };
 /** A compressible flood's first fluxes say little of its later ones. */
 const solvesBeforeForecast = 2000;
 

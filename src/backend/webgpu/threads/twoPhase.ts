@@ -3,6 +3,7 @@ import { perCell, perEntry, perFace, perLane, perMatrixRow, perRow, type Threads
 
 export const twoPhaseThreads: ThreadsOf<TwoPhaseKernels> = {
   phaseProperties: perCell,
+  waterFractions: perEntry,
   settleChanges: perEntry,
 
   floodFaces: perFace,
@@ -13,11 +14,13 @@ export const twoPhaseThreads: ThreadsOf<TwoPhaseKernels> = {
   sideInflows: perEntry,
   exposePorts: perEntry,
 
-  counterflowRates: perCell,
-  floodRates: perRow,
+  counterflowRates: perRow,
+  floodRates: perMatrixRow,
   fluxChanges: perMatrixRow,
 
-  carryWater: perCell,
+  carryWater: perEntry,
   tradePhases: perCell,
-  storeFluid: perCell,
+  storeFluid: perEntry,
+  averageFractions: perEntry,
+  takeMeans: perEntry,
 };
