@@ -123,7 +123,7 @@ test("Ganis et al. (2008), Table 5: the errors of a grid across a checkerboard",
 });
 
 /** The first stage's ranking. */
-function modeSharesOf(input: ScenarioInput): Promise<number[][]> {
+function modeSharesOf(input: ScenarioInput): Promise<Record<string, number[]>> {
   return withEngine(async (engine) => {
     for await (const { diagnostics } of engine.run(parseScenario(input), { backend: "wasm" })) {
       if (diagnostics.collocation?.modeShares) return diagnostics.collocation.modeShares;

@@ -8,7 +8,7 @@ import type { Reservoir } from "./reservoir.ts";
 import type { Leg } from "./saturation.ts";
 
 /** The share of the longest monotone step that is taken. */
-const courant = 0.9;
+const courant = 0.98;
 /** More would let single precision's rounding gather in the sums over a pressure step. */
 const mostStepsPerSolve = 1000;
 const [mostShrinking, mostGrowth] = [0.2, 2];

@@ -71,5 +71,6 @@ export function steepestTradeOf(model: TwoPhase, lift: number): number {
       return steepest(nodes, trades, model);
     }),
   );
-  return Math.max(...slopes);
+  // The table may miss the very worst.
+  return 1.1 * Math.max(...slopes);
 }

@@ -87,10 +87,11 @@ export class Gauges {
     return async () => {
       launch();
       const peaks = Array.from({ length: device.lanes }, () => new Array<number>(figures).fill(0));
-      (await device.read(partials)).forEach((value, index) => {
-        const [ofLane, figure] = [peaks[index % device.lanes], Math.floor(index / device.lanes) % figures];
-        ofLane[figure] = Math.max(ofLane[figure], value);
-      });
+      const values = await device.read(partials);
+      for (let index = 0; index < values.length; ) {
+        for (let figure = 0; figure < figures; figure++)
+          for (const ofLane of peaks) ofLane[figure] = Math.max(ofLane[figure], values[index++]);
+      }
       return peaks;
     };
   }

@@ -2,12 +2,13 @@ import type { Device } from "../../backend/device.ts";
 import { framedCell, shapeOf } from "../../backend/frame.ts";
 import type { Region } from "../../backend/kernels/twoPhase.ts";
 import { cellAt, cellCount, cellIndex, forEachCell, type Grid, mapAxes, type Point } from "../../math/grid.ts";
+import type { Port } from "./ports.ts";
 
 /** About where the cost of the substeps meets what they save. */
-const fastShare = 1 / 12;
+const fastShare = 1 / 16;
 
-/** The cells round the wells, which take substeps, and all others. */
-export type Regions = Record<"fast" | "slow", Region>;
+/** The cells round the wells, which take substeps; those of them that a slow cell or a port sees; and all others. */
+export type Regions = Record<"fast" | "rim" | "slow", Region>;
 
 /** In cells, from each cell to the nearest well, as far as it matters. */
 function distancesTo(grid: Grid, wells: Point[]): Float64Array {
@@ -26,15 +27,20 @@ function distancesTo(grid: Grid, wells: Point[]): Float64Array {
 }
 
 /** They follow from the wells alone, so every realization has the same. Cells at one distance stay together. */
-export function regionsOf(device: Device, grid: Grid, wells: Point[]): Regions {
+export function regionsOf(device: Device, grid: Grid, wells: Point[], ports: Port[]): Regions {
   const [distances, shape] = [distancesTo(grid, wells), shapeOf(grid)];
   const radius = distances.slice().sort()[Math.floor(fastShare * distances.length)];
-  const [fast, slow]: number[][] = [[], []];
-  for (const [cell, distance] of distances.entries()) (distance < radius ? fast : slow).push(framedCell(shape, cell));
+  const withPorts = new Set(ports.map(({ place }) => place[0]));
+  const [fast, rim, slow]: number[][] = [[], [], []];
+  for (const [index, distance] of distances.entries()) {
+    const cell = framedCell(shape, index);
+    (distance < radius ? fast : slow).push(cell);
+    if (distance < radius && (distance + 1 >= radius || withPorts.has(cell))) rim.push(cell);
+  }
   const uploaded = (list: number[]): Region => {
     const cells = device.allocate(list.length, "integer");
     device.write(cells, list);
     return { cells, count: list.length };
   };
-  return { fast: uploaded(fast), slow: uploaded(slow) };
+  return { fast: uploaded(fast), rim: uploaded(rim), slow: uploaded(slow) };
 }

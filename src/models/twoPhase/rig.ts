@@ -52,6 +52,7 @@ export function rigOf(device: Device, reservoir: Reservoir, ports: Port[], logK:
     device,
     reservoir.grid,
     reservoir.model.wells.map(({ at }) => at),
+    ports,
   );
   return { device, reservoir, logK, bare: { tx, ty, tz }, fluids, ports: uploadPorts(device, ports), regions };
 }

@@ -38,7 +38,7 @@ export class Saturation {
     const { shares, changes, surpluses, fractions, mobilities, suctions } = fluids;
     const [fast, slow] = [this.bindCarriage(regions.fast), this.bindCarriage(regions.slow)];
     const { clock } = slow;
-    const averaging = { ...regions.fast, fractions, means: allocateLanes(device, regions.fast.count) };
+    const averaging = { ...regions.rim, fractions, means: allocateLanes(device, regions.rim.count) };
     const ifFast = (launches: Launch[]): Launch => inSequence(regions.fast.count ? launches : []);
     const describe = device.bind("phaseProperties", { ...shape, ...curves, ...densities, ...fluids, heads });
     const expose = device.bind("exposePorts", { places, ports, count, clock, fractions });
