@@ -13,11 +13,21 @@ export interface Neighbourhood {
 
 /** Cubes of a plane's reach would hold too many cells, so in 3-D a block has so many, and the correlation's shape. */
 export function neighbourhoodOf({ cells, cellsPerLength }: Lattice, reach: number): Neighbourhood {
-  if (cells.length === 2) return { near: [reach, reach], far: [4, 4], edges: [[1, 80], [80, 1]] };
+  if (cells.length === 2)
+    return {
+      near: [reach, reach],
+      far: [4, 4],
+      edges: [
+        [1, 80],
+        [80, 1],
+      ],
+    };
   const blockOf = (size: number, across?: number): Reach => {
     const block = [1, 1, 1];
     while (block.reduce((held, along, axis) => held * Math.min(2 * along + 1, cells[axis]), 1) < size) {
-      const spans = block.map((along, axis) => (axis === across || along >= cells[axis] ? Infinity : along / cellsPerLength[axis]));
+      const spans = block.map((along, axis) =>
+        axis === across || along >= cells[axis] ? Infinity : along / cellsPerLength[axis],
+      );
       if (Math.min(...spans) === Infinity) break;
       block[spans.indexOf(Math.min(...spans))]++;
     }
@@ -40,7 +50,7 @@ export function candidatesFor(cells: Cells, place: Point, { near, far, edges }: 
   };
   addBlock(1, near);
   for (let stride = 3; stride < Math.max(...cells); stride *= 2) addBlock(stride, far);
-  for (const [axis, count] of cells.entries()) if (place[axis] < 0.5 || place[axis] > count - 0.5) addBlock(1, edges[axis]);
+  for (const [axis, count] of cells.entries())
+    if (place[axis] < 0.5 || place[axis] > count - 0.5) addBlock(1, edges[axis]);
   return [...found];
 }
-

@@ -94,7 +94,12 @@ function readBoreholes(
   const [lags, between] = [new LagTable(continuous), covariogramOf(continuous)];
   const neighbourhood = neighbourhoodOf(latticeOf(grid, survey.covariance), accuracy.reach);
   const readings = places.map((place) =>
-    readingAt(candidatesFor(grid.cells, place, neighbourhood), lags, (cell) => between(centreOf(grid, cell), place), accuracy),
+    readingAt(
+      candidatesFor(grid.cells, place, neighbourhood),
+      lags,
+      (cell) => between(centreOf(grid, cell), place),
+      accuracy,
+    ),
   );
   const probes = [...cornersOf(grid), ...spreadCells(grid, probeCount)];
   const missed = measurementCovariance(survey);

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
-import { anyCovariance, anyGrid, covarianceAtLag, gridOf } from "../../testing/covariances.ts";
+import { cellCount } from "../../math/grid.ts";
+import { anyCovariance, anyGrid, covarianceMatrix, gridOf } from "../../testing/covariances.ts";
 import { covarianceSchema } from "../covariance/covariance.ts";
 import { leadingModes } from "./modes.ts";
 
@@ -9,30 +10,42 @@ const modesOf = (grid, options, count) => leadingModes(grid, covarianceSchema.pa
 const largestGap = (a, b) => a.reduce((worst, value, k) => Math.max(worst, Math.abs(value - b[k])), 0);
 
 function expectDenseAgreement(grid, options, count) {
-  const [nx, ny] = grid.cells;
-  const at = covarianceAtLag(grid, covarianceSchema.parse(options));
-  const cells = Array.from({ length: nx * ny }, (_, cell) => [cell % nx, Math.floor(cell / nx)]);
-  const matrix = new Matrix(cells.map(([i, j]) => cells.map(([k, l]) => at(i - k, j - l))));
+  const matrix = covarianceMatrix(grid, covarianceSchema.parse(options));
   const exact = new EigenvalueDecomposition(matrix, { assumeSymmetric: true }).realEigenvalues.toReversed();
 
   const { eigenvalues, vectors, keptVariance } = modesOf(grid, options, count);
   expect([...eigenvalues]).toEqual([...eigenvalues].sort((a, b) => b - a));
   expect(largestGap(exact.slice(0, count), eigenvalues)).toBeLessThan(1e-10 * exact[0]);
   expect(keptVariance).toBeCloseTo(exact.slice(0, count).reduce((a, b) => a + b) / matrix.trace(), 10);
-  const rows = Matrix.from1DArray(count, cells.length, vectors);
+  const rows = Matrix.from1DArray(count, matrix.rows, vectors);
   expect(rows.mmul(rows.transpose()).sub(Matrix.eye(count)).abs().max()).toBeLessThan(1e-10);
   const residuals = rows.mmul(matrix).sub(rows.clone().mulColumnVector([...eigenvalues]));
   expect(residuals.abs().max()).toBeLessThan(1e-10 * exact[0]);
 }
 
-test("the modes are those of a dense solver", () => {
+test.each([
+  { axes: 2, cells: 11, numRuns: 200 },
+  { axes: 3, cells: 5, numRuns: 80 },
+])("the modes are those of a dense solver, with $axes axes", ({ axes, cells, numRuns }) => {
+  const share = fc.integer({ min: 1, max: 10 });
   fc.assert(
-    fc.property(anyGrid(11), anyCovariance(0.005, 20), fc.integer({ min: 1, max: 10 }), (grid, covariance, tenths) => {
-      expectDenseAgreement(grid, covariance, Math.ceil((grid.cells[0] * grid.cells[1] * tenths) / 10));
+    fc.property(anyGrid(cells, axes), anyCovariance(0.005, 20, axes), share, (grid, covariance, tenths) => {
+      expectDenseAgreement(grid, covariance, Math.ceil((cellCount(grid) * tenths) / 10));
     }),
-    { seed: 1, numRuns: 200 },
+    { seed: 1, numRuns },
   );
 });
+
+test.each(["exponential", "separableExponential"])(
+  "a cube's threefold and sixfold eigenvalues are all found: %s",
+  (model) => {
+    expectDenseAgreement(gridOf([6, 6, 6]), { model, length: 0.3 }, 40);
+    const [modes, nudged] = [1, 1 + 2 ** -50].map((height) =>
+      modesOf(gridOf([8, 8, 8], [1, 1, height]), { model, length: 0.3 }, 30),
+    );
+    expect(largestGap(nudged.vectors, modes.vectors)).toBeLessThan(1e-7);
+  },
+);
 
 const hardSpectra = [
   ["pairs on a square", { model: "exponential", length: 0.3 }],

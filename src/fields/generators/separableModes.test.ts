@@ -5,7 +5,7 @@ import { exponentialMode, separableModes } from "./separableModes.ts";
 
 function siteOf(covariance: object, cells = [48, 40], more = {}) {
   const { grid, field } = parseScenario({
-    grid: { cells, size: [1, 1] },
+    grid: { cells, size: cells.map(() => 1) },
     field: { covariance, generator: { method: "kl", modes: 6, eigenpairs: "closedForm" }, ...more },
     outputs: { logK: { quantity: "logK" } },
   });
@@ -24,16 +24,34 @@ test("the eigenvalues of the column of Ding et al. (2008) and the square of Gani
   expect(keptVariance).toBeCloseTo(0.29, 3);
 });
 
-test("the matrix's modes approach the closed form at second order, with the same signs", () => {
-  const [coarse, fine] = [
-    [24, 20],
-    [48, 40],
-  ].map((cells) => {
-    const [exact, discrete] = [separableModes, leadingModes].map((modes) => modes(...siteOf(layered, cells)));
-    return Math.hypot(...exact.vectors.map((value, k) => value - discrete.vectors[k]));
-  });
-  expect(fine).toBeLessThan(0.01);
-  expect(Math.log2(coarse / fine)).toBeCloseTo(2, 0);
+test.each([
+  [[24, 20], layered.length],
+  [
+    [12, 10, 8],
+    [0.4, 0.3, 0.5],
+  ],
+])(
+  "from %j cells, the matrix's modes approach the closed form at second order, with the same signs",
+  (counts, length) => {
+    const [coarse, fine] = [counts, counts.map((count) => 2 * count)].map((cells) => {
+      const [exact, discrete] = [separableModes, leadingModes].map((modes) =>
+        modes(...siteOf({ ...layered, length }, cells)),
+      );
+      return Math.sqrt(exact.vectors.reduce((sum, value, k) => sum + (value - discrete.vectors[k]) ** 2, 0));
+    });
+    expect(fine).toBeLessThan(0.01);
+    expect(Math.log2(coarse / fine)).toBeCloseTo(2, 0);
+  },
+);
+
+test("the eigenvalues of a block are the largest products of its axes' own", () => {
+  const length = [0.4, 0.1, 2];
+  const [x, y, z] = length.map((scale) =>
+    Array.from({ length: 30 }, (_, index) => exponentialMode(index, 1, scale).share),
+  );
+  const products = x.flatMap((a) => y.flatMap((b) => z.map((c) => 64 * a * b * c))).sort((a, b) => b - a);
+  const [grid, covariance] = siteOf({ ...layered, length }, [4, 4, 4]);
+  expect([...separableModes(grid, covariance, 30).eigenvalues]).toEqual(products.slice(0, 30));
 });
 
 test("extreme lengths give a constant field, or white noise", () => {
