@@ -28,7 +28,7 @@ const proportion = z
   .default(0.3)
   .meta({ title: "Proportion", description: "The share of material 1.", typical: [0.05, 0.8] });
 
-const sources = [
+export const imageSources = [
   {
     name: "channels",
     title: "Winding channels",
@@ -59,7 +59,7 @@ const sources = [
   },
 ] as const satisfies readonly Method[];
 
-const image = oneOf("source", sources)
+const image = oneOf("source", imageSources)
   .prefault({ source: "channels" })
   .meta({ title: "Training image", description: "The picture whose patterns are imitated." });
 
