@@ -5,6 +5,7 @@ import { cellAt, cellIndex, type Point } from "../math/grid.ts";
 import { solve } from "../testing/engine.ts";
 import { parsePath, withValue } from "../ui/state/paths.ts";
 import type { Lesson } from "./lesson.ts";
+import { connectedChannels } from "./lessons/connectedChannels.ts";
 import { correlationLength } from "./lessons/correlationLength.ts";
 import { curseOfDimension } from "./lessons/curseOfDimension.ts";
 import { enoughRealizations } from "./lessons/enoughRealizations.ts";
@@ -58,6 +59,22 @@ test("the mean aquifer", async () => {
   expectClaim(meanAquifer, "About 30%", 100 * varied.chance, 0.1);
   expectClaim(meanAquifer, "about 5,500 days", varied.mean);
   expect(varied.low).toBeLessThan(uniform.mean / 2);
+});
+
+test("connected channels", async () => {
+  const lesson = connectedChannels;
+  const walls = { "field.facies": { geometry: "zinnHarvey", connected: "low" }, "estimator.samples": 200 };
+  const runs = [...(await beforeAndAfter(lesson)), await solve(changed(lesson.scenario, walls))];
+  const [gaussian, high, low] = runs.map(({ outputs }) => ({
+    chance: Number((outputs.arrival as NumberResult).cdf?.[0]),
+    discharge: Number((outputs.discharge as NumberResult).mean),
+  }));
+  expectClaim(lesson, "about 9% of", 100 * gaussian.chance);
+  expectClaim(lesson, "about 30%", 100 * high.chance);
+  expectClaim(lesson, "about 3 times as large", high.chance / gaussian.chance, 0.15);
+  expectClaim(lesson, "about 1.6 times", high.discharge / gaussian.discharge);
+  expectClaim(lesson, "about 0.56 times", low.discharge / gaussian.discharge);
+  expect(low.chance).toBeLessThan(0.03);
 });
 
 test("enough realizations", async () => {

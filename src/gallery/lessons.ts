@@ -1,4 +1,5 @@
 import type { Lesson } from "./lesson.ts";
+import { connectedChannels } from "./lessons/connectedChannels.ts";
 import { correlationLength } from "./lessons/correlationLength.ts";
 import { curseOfDimension } from "./lessons/curseOfDimension.ts";
 import { enoughRealizations } from "./lessons/enoughRealizations.ts";
@@ -11,6 +12,7 @@ import { worthOfData } from "./lessons/worthOfData.ts";
 export const lessons: Lesson[] = [
   correlationLength,
   meanAquifer,
+  connectedChannels,
   enoughRealizations,
   protectingAWell,
   worthOfData,

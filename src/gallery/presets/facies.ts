@@ -47,7 +47,7 @@ const randomContact: PaperPreset = {
       { label: "Mean head of the first cell", value: 3.57624, origin: "recomputed", within: 0.005, ...meanOf("inlet") },
       {
         label: "Its standard deviation",
-        value: 0.94486,
+        value: 0.94494,
         origin: "recomputed",
         within: 0.01,
         read: (run) => Math.sqrt(numberIn(run, "inlet")?.variance ?? Number.NaN) || undefined,
