@@ -23,7 +23,8 @@ test("paints a training image by mouse and by keyboard, into a short link", asyn
   await page.mouse.down();
   await page.mouse.move(x + width - 1, y + height / 4);
   await page.mouse.up();
-  for (const key of ["ArrowLeft", "ArrowLeft", "ArrowDown", "ArrowDown", "ArrowDown", "Shift+ArrowDown"]) await canvas.press(key);
+  for (const key of ["ArrowLeft", "ArrowLeft", "ArrowDown", "ArrowDown", "ArrowDown", "Shift+ArrowDown"])
+    await canvas.press(key);
   expect(await seriousFindings(page)).toEqual([]);
   await button(page, "Use this image").click();
   await address(page).toHaveProperty("scenario.field.facies.image.rows.32", "1".repeat(128));

@@ -11,7 +11,17 @@ test("the mean of a facies map is the probability of the material", async () => 
   const result = await solve({
     grid,
     field: { facies: contact },
-    outputs: { ...outputs, host: { quantity: "facies", material: 0, over: [[0, 0], [16, 1]] } },
+    outputs: {
+      ...outputs,
+      host: {
+        quantity: "facies",
+        material: 0,
+        over: [
+          [0, 0],
+          [16, 1],
+        ],
+      },
+    },
     estimator: { method: "qmc", samples: 1024 },
   });
   const { mean, standardError = [] } = result.outputs.facies as MapResult;

@@ -59,7 +59,12 @@ test("stripes of three materials come out whole, in order, and anywhere", () => 
   });
   // Neighbours that are out of one another's sight when they are drawn may disagree.
   expect(whole.length / maps.length).toBeGreaterThan(0.5);
-  expect(errorsOff(maps.map((map) => Number(map[0] === 2)), 1 / 3)).toBeLessThan(4);
+  expect(
+    errorsOff(
+      maps.map((map) => Number(map[0] === 2)),
+      1 / 3,
+    ),
+  ).toBeLessThan(4);
 });
 
 test("a painted image keeps north up, and survives being written out", () => {
@@ -70,8 +75,13 @@ test("a painted image keeps north up, and survives being written out", () => {
 });
 
 test("cells share out the same pixels on any grid, and beds differ", async () => {
-  const facies = { geometry: "snesim", resolution: 24, image: { source: "painted", rows: rowsOf(lenses).slice(0, 16) } };
-  const drawn = (cells: number[], beds = 1) => aquifers({ cells, size: cells.map(() => 1) }, { facies: { ...facies, beds } }, 4);
+  const facies = {
+    geometry: "snesim",
+    resolution: 24,
+    image: { source: "painted", rows: rowsOf(lenses).slice(0, 16) },
+  };
+  const drawn = (cells: number[], beds = 1) =>
+    aquifers({ cells, size: cells.map(() => 1) }, { facies: { ...facies, beds } }, 4);
   const [fine, odd, solid] = [await drawn([24, 24]), await drawn([7, 50]), await drawn([24, 24, 2], 2)];
   for (const [index, { shares }] of fine.entries()) {
     expect(average(odd[index].shares[1])).toBeCloseTo(average(shares[1]), 6);
