@@ -50,15 +50,14 @@ describe.each([
   });
 });
 
-test("stripes of three materials come out whole, in order, and anywhere", () => {
+test("a map within one template is always a piece of the image, from anywhere in it", () => {
   const rows = new Array(24).fill("001122".repeat(4));
-  const maps = mapsFrom(pictureOf({ source: "painted", rows }), 3, 300, 8, 6);
+  const maps = mapsFrom(pictureOf({ source: "painted", rows }), 3, 300, 3, 3);
   const whole = maps.filter((map) => {
-    const [first, ...rest] = rowsOf({ width: 8, height: 6, pixels: map });
+    const [first, ...rest] = rowsOf({ width: 3, height: 3, pixels: map });
     return rows[0].includes(first) && rest.every((row) => row === first);
   });
-  // Neighbours that are out of one another's sight when they are drawn may disagree.
-  expect(whole.length / maps.length).toBeGreaterThan(0.5);
+  expect(whole).toHaveLength(maps.length);
   expect(
     errorsOff(
       maps.map((map) => Number(map[0] === 2)),
