@@ -67,11 +67,6 @@ export function wetHead(head: v128, layer: real): v128 {
   return law.hasTable ? most(head, floorOf(layer)) : head;
 }
 
-/** The potential's change over the head's, in a column with this head at its foot. */
-export function weightOf(footHead: v128): v128 {
-  return law.hasTable ? most(times(sub(footHead, floorOf(0)), 1 / law.height), splat(FILM)) : carrier(footHead, 0);
-}
-
 /** 1 where the water table is in the cell, else 0. */
 export function holdsTable(head: v128, layer: real): v128 {
   return choose(v128.or(above(floorOf(layer), head), above(head, ceilingOf(layer))), splat(0), splat(1));

@@ -1,7 +1,7 @@
 // One iteration of flow that is not linear: the equations for a change of the potential, and the heads that follow.
 import { findExchange, netGain, netSlope } from "./exchange";
 import { cellIn, layerLength, rowCount, rowLength, rowStart } from "./frame";
-import { carrier, ceilingOf, FILM, floorOf, LOW_WATER, law, SHARE, setLaw, weightOf, wetHead } from "./law";
+import { carrier, ceilingOf, FILM, floorOf, LOW_WATER, law, SHARE, setLaw, wetHead } from "./law";
 import {
   above,
   add,
@@ -26,12 +26,39 @@ function putIf(isMoving: v128, buffer: usize, c: usize, value: v128): void {
   put(buffer, c, choose(isMoving, value, get(buffer, c)));
 }
 
-function perWeight(carried: v128, footHead: v128): v128 {
-  return div(law.hasTable ? most(carried, splat(FILM)) : carried, weightOf(footHead));
+/** The lowest cell always carries a film, or a dry column would be cut off. */
+function atLeastFilm(carried: v128, layer: real): v128 {
+  return law.hasTable && layer === 0 ? most(carried, splat(FILM)) : carried;
+}
+
+export function weighColumns(
+  heads: usize,
+  weights: usize,
+  nx: i32,
+  ny: i32,
+  nz: i32,
+  hasTable: i32,
+  compressibility: real,
+  base: real,
+  height: real,
+  drainable: real,
+  elastic: real,
+): void {
+  setLaw(nz, hasTable, compressibility, base, height, drainable, elastic);
+  const step = layerLength(nx, ny, nz);
+  for (let j = 0; j < ny; j++) {
+    for (let foot = cellIn(nx, ny, nz, 0, j, 0), end = foot + <usize>nx * VECTOR; foot < end; foot += VECTOR) {
+      let sum = splat(0);
+      for (let k = 0; k < max(nz, 1); k++)
+        sum = add(sum, atLeastFilm(carrier(get(heads, foot + <usize>k * step), <real>k), <real>k));
+      for (let k = 0; k < max(nz, 1); k++) put(weights, foot + <usize>k * step, sum);
+    }
+  }
 }
 
 export function lineariseFaces(
   heads: usize,
+  weights: usize,
   full: usize,
   clock: usize,
   faces: usize,
@@ -57,7 +84,6 @@ export function lineariseFaces(
     const lowLayer = axis === 2 ? max(<real>k - 1, -0.5) : <real>k;
     const highLayer = axis === 2 ? min(<real>k, <real>nz - 0.5) : <real>k;
     for (let j = 0; j < ny + <i32>(axis === 1); j++) {
-      const toFoot = <usize>k * layerLength(nx, ny, nz);
       for (let i = 0, c = cellIn(nx, ny, nz, 0, j, k); i < nx + <i32>(axis === 0); i++, c += VECTOR) {
         const face = axis === 0 ? i : axis === 1 ? j : k;
         const low = get(heads, c - step);
@@ -71,8 +97,9 @@ export function lineariseFaces(
         const fall = axis === 2 ? add(sub(low, high), buoyancy) : sub(wetHead(low, lowLayer), wetHead(high, highLayer));
         let given = splat(face === 0 ? lowInflow : face === last ? -highInflow : 0);
         if (law.hasTable) given = mul(given, face === 0 ? highCarrier : lowCarrier);
-        const lowShare = perWeight(lowCarrier, get(heads, c - toFoot - (axis === 2 ? 0 : step)));
-        const share = times(add(lowShare, perWeight(highCarrier, get(heads, c - toFoot))), 0.5);
+        const lowShare = div(atLeastFilm(lowCarrier, lowLayer), get(weights, c - step));
+        const highShare = div(atLeastFilm(highCarrier, highLayer), get(weights, c));
+        const share = face === 0 ? highShare : face === last ? lowShare : times(add(lowShare, highShare), 0.5);
         putIf(isMoving, flows, c, mad(mul(get(full, c), between), fall, given));
         putIf(isMoving, faces, c, mul(get(full, c), share));
       }
@@ -87,6 +114,7 @@ export function lineariseCells(
   past: usize,
   clock: usize,
   gains: usize,
+  weights: usize,
   anchors: usize,
   nx: i32,
   ny: i32,
@@ -102,12 +130,11 @@ export function lineariseCells(
   const isMoving = above(get(clock, SHARE), splat(0));
   for (let r = 0; r < rowCount(ny, nz); r++) {
     const layer = <real>(r / ny);
-    const toFoot = <usize>(r / ny) * layerLength(nx, ny, nz);
     for (let c = rowStart(nx, ny, nz, r), end = c + <usize>nx * VECTOR; c < end; c += VECTOR) {
       const head = get(heads, c);
       findExchange(stresses, logK, c, head, splat(0), layer);
       putIf(isMoving, gains, c, netGain(past + 3 * c, clock, head, layer));
-      putIf(isMoving, anchors, c, div(netSlope(clock, head, layer), weightOf(get(heads, c - toFoot))));
+      putIf(isMoving, anchors, c, div(netSlope(clock, head, layer), get(weights, c)));
     }
   }
 }
@@ -125,7 +152,7 @@ export function moveHeads(
   heads: usize,
   change: usize,
   clock: usize,
-  moved: usize,
+  weights: usize,
   partials: usize,
   nx: i32,
   ny: i32,
@@ -146,21 +173,13 @@ export function moveHeads(
     for (let c = rowStart(nx, ny, nz, r), end = c + <usize>nx * VECTOR; c < end; c += VECTOR) {
       const head = get(heads, c);
       const potential = get(change, c);
-      const weight = weightOf(get(heads, c - toFoot));
-      // Under a water table the potential is half the square of the depth.
-      const nextWeight = law.hasTable
-        ? root(positivePart(mad(potential, splat(2 / height), mul(weight, weight))))
-        : weight;
-      const rise = div(add(potential, potential), add(weight, nextWeight));
+      const weight = get(weights, c);
+      // Under a water table the potential is half the square of the column's depth.
+      const squared = mad(get(change, c - toFoot), splat(2 / height), mul(weight, weight));
+      const rise = div(add(potential, potential), add(weight, law.hasTable ? root(positivePart(squared)) : weight));
       const next = mad(rise, share, head);
-      put(moved, c, law.hasTable ? choose(above(share, splat(0)), pastOneKink(head, next, layer), head) : next);
-      const size = law.hasTable
-        ? most(
-            magnitude(sub(most(add(head, rise), floorOf(0)), head)),
-            magnitude(div(potential, most(weight, splat(1)))),
-          )
-        : magnitude(rise);
-      largest = most(largest, div(size, most(magnitude(head), splat(1))));
+      put(heads, c, law.hasTable ? choose(above(share, splat(0)), pastOneKink(head, next, layer), head) : next);
+      largest = most(largest, div(magnitude(rise), most(magnitude(head), splat(1))));
     }
     put(partials, <usize>r * VECTOR, largest);
   }

@@ -36,15 +36,15 @@ export function coarsen(
   const mz = coarseCount(nz, shiftZ);
   for (let ck = 0; ck < max(mz, 1) + <i32>(axis === 2); ck++) {
     const k = min(ck << shiftZ, nz);
-    const over = axis === 2 ? 0 : stepInBlock(k, nz, shiftZ, layerLength(nx, ny, nz));
+    const over: usize = axis === 2 ? 0 : stepInBlock(k, nz, shiftZ, layerLength(nx, ny, nz));
     for (let cj = 0; cj < my + <i32>(axis === 1); cj++) {
       const j = min(cj << shiftY, ny);
-      const up = axis === 1 ? 0 : stepInBlock(j, ny, shiftY, rowLength(nx));
+      const up: usize = axis === 1 ? 0 : stepInBlock(j, ny, shiftY, rowLength(nx));
       const from = cellIn(nx, ny, nz, 0, j, k);
       const to = coarse + cellIn(mx, my, mz, 0, cj, ck);
       for (let ci = 0; ci < mx + <i32>(axis === 0); ci++) {
         const i = min(ci << shiftX, nx);
-        const across = axis === 0 ? 0 : stepInBlock(i, nx, shiftX, VECTOR);
+        const across: usize = axis === 0 ? 0 : stepInBlock(i, nx, shiftX, VECTOR);
         let sum = squareSum(fine, from + <usize>i * VECTOR, across, up);
         if (over) sum = add(sum, squareSum(fine, from + <usize>i * VECTOR + over, across, up));
         const face = axis === 0 ? ci : axis === 1 ? cj : axis === 2 ? ck : 0;

@@ -53,12 +53,6 @@ fn wetHead(head: vec4f, layer: f32) -> vec4f {
   return select(head, max(head, floorOf(layer)), hasTable());
 }
 
-/// The potential's change over the head's, in a column with this head at its foot.
-fn weightOf(footHead: vec4f) -> vec4f {
-  if (hasTable()) { return max((footHead - floorOf(0.0)) / params.height, vec4f(FILM)); }
-  return carrier(footHead, 0.0);
-}
-
 /// 1 where the water table is in the cell, else 0.
 fn holdsTable(head: vec4f, layer: f32) -> vec4f {
   return vec4f((head >= floorOf(layer)) & (head <= ceilingOf(layer)));

@@ -7,15 +7,29 @@
 @group(0) @binding(4) var<storage, read_write> gains: array<vec4f>;
 @group(0) @binding(5) var<storage, read_write> anchors: array<vec4f>;
 @group(0) @binding(6) var<storage, read> change: array<vec4f>;
-@group(0) @binding(7) var<storage, read_write> moved: array<vec4f>;
+@group(0) @binding(7) var<storage, read_write> weights: array<vec4f>;
 @group(0) @binding(8) var<storage, read_write> partials: array<vec4f>;
 
 fn isMoving(c: u32) -> vec4<bool> {
   return clock[at(SHARE, packOf(c))] > vec4f();
 }
 
-fn perWeight(carried: vec4f, foot: u32) -> vec4f {
-  return select(carried, max(carried, vec4f(FILM)), hasTable()) / weightOf(heads[foot]);
+/// The lowest cell always carries a film, or a dry column would be cut off.
+fn atLeastFilm(carried: vec4f, layer: f32) -> vec4f {
+  return select(carried, max(carried, vec4f(FILM)), hasTable() && layer == 0.0);
+}
+
+@compute @workgroup_size(32, 2)
+fn weighColumns(@builtin(global_invocation_id) id: vec3u) {
+  if (!isCell(placeOf(id))) { return; }
+  let foot = cellIn(shape(), placeOf(id), packOf(id.x));
+  var sum = vec4f();
+  for (var k = 0u; k < max(params.nz, 1u); k++) {
+    sum += atLeastFilm(carrier(heads[foot + k * steps().z], f32(k)), f32(k));
+  }
+  for (var k = 0u; k < max(params.nz, 1u); k++) {
+    weights[foot + k * steps().z] = sum;
+  }
 }
 
 @compute @workgroup_size(32, 2)
@@ -24,7 +38,6 @@ fn lineariseFaces(@builtin(global_invocation_id) id: vec3u) {
   let axis = params.axis;
   if (!hasFaces(place)[axis]) { return; }
   let c = cellIn(shape(), place, packOf(id.x));
-  let foot = c - place.z * steps().z;
   let step = steps()[axis];
   let k = f32(place.z);
   let layers = select(vec2f(k), vec2f(max(k - 1.0, -0.5), min(k, f32(params.nz) - 0.5)), axis == 2u);
@@ -38,9 +51,12 @@ fn lineariseFaces(@builtin(global_invocation_id) id: vec3u) {
   let buoyancy = (1.0 - between) * (layers.y - layers.x) * params.height;
   let fall = select(wetHead(low, k) - wetHead(high, k), (low - high) + buoyancy, axis == 2u);
   let isLowSide = place[axis] == 0u;
-  var given = vec4f(select(select(0.0, -params.highInflow, place[axis] == shape()[axis]), params.lowInflow, isLowSide));
+  let isHighSide = place[axis] == shape()[axis];
+  var given = vec4f(select(select(0.0, -params.highInflow, isHighSide), params.lowInflow, isLowSide));
   if (hasTable()) { given *= select(lowCarrier, highCarrier, isLowSide); }
-  let share = 0.5 * (perWeight(lowCarrier, foot - select(step, 0u, axis == 2u)) + perWeight(highCarrier, foot));
+  let lowShare = quotient(atLeastFilm(lowCarrier, layers.x), weights[c - step]);
+  let highShare = quotient(atLeastFilm(highCarrier, layers.y), weights[c]);
+  let share = select(select(0.5 * (lowShare + highShare), lowShare, isHighSide), highShare, isLowSide);
   flows[c] = select(flows[c], full[c] * between * fall + given, isMoving(c));
   faces[c] = select(faces[c], full[c] * share, isMoving(c));
 }
@@ -52,7 +68,7 @@ fn lineariseCells(@builtin(global_invocation_id) id: vec3u) {
   let layer = f32(id.z);
   let exchange = exchangeOf(c, vec4f(), layer);
   gains[c] = select(gains[c], netGain(exchange, c, layer), isMoving(c));
-  anchors[c] = select(anchors[c], netSlope(exchange, c, layer) / weightOf(heads[c - id.z * steps().z]), isMoving(c));
+  anchors[c] = select(anchors[c], netSlope(exchange, c, layer) / weights[c], isMoving(c));
 }
 
 /// A head stops just past its cell's ceiling, low water or floor, where the slopes jump: Newton's method would cycle.
@@ -74,18 +90,13 @@ fn moveHeads(@builtin(global_invocation_id) id: vec3u) {
   for (var i = 0u; i < params.nx; i++) {
     let c = at(i, rowStart(shape(), row, pack));
     let head = heads[c];
-    let weight = weightOf(heads[c - k * steps().z]);
-    // Under a water table the potential is half the square of the depth.
-    let nextWeight = select(weight, sqrt(max(weight * weight + 2.0 * change[c] / params.height, vec4f())), hasTable());
+    let weight = weights[c];
+    // Under a water table the potential is half the square of the column's depth.
+    let nextWeight = select(weight, sqrt(max(weight * weight + 2.0 * change[c - k * steps().z] / params.height, vec4f())), hasTable());
     let rise = 2.0 * change[c] / (weight + nextWeight);
-    var next = head + clock[at(SHARE, pack)] * rise;
-    var size = abs(rise);
-    if (hasTable()) {
-      next = select(head, pastOneKink(head, next, f32(k)), isMoving(c));
-      size = max(abs(max(head + rise, floorOf(0.0)) - head), abs(change[c]) / max(weight, vec4f(1.0)));
-    }
-    moved[c] = next;
-    largest = max(largest, size / max(abs(head), vec4f(1.0)));
+    let next = head + clock[at(SHARE, pack)] * rise;
+    heads[c] = select(next, select(head, pastOneKink(head, next, f32(k)), isMoving(c)), hasTable());
+    largest = max(largest, abs(rise) / max(abs(head), vec4f(1.0)));
   }
   partials[at(row, pack)] = largest;
 }

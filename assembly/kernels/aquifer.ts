@@ -1,2 +1,2 @@
-export { lineariseCells, lineariseFaces, moveHeads } from "../linearise";
+export { lineariseCells, lineariseFaces, moveHeads, weighColumns } from "../linearise";
 export { beginStep, mapExchange, surveyCells } from "../survey";

@@ -17,14 +17,16 @@ type Aquifer = Buffers<"heads"> & Shape & Law;
 export type Stressed = Aquifer & Buffers<"logK" | "stresses" | "past" | "clock" | "gains">;
 
 export interface AquiferKernels {
+  /** What each column carries in all, in each of its cells: the change of the potential over that of the head. */
+  weighColumns: Aquifer & Buffers<"weights">;
   /** The fluxes across an axis at the heads, and conductances for the change of the potential. `full` is a saturated face's. */
   lineariseFaces: Aquifer &
-    Buffers<"full" | "clock" | "faces" | "flows"> &
+    Buffers<"weights" | "full" | "clock" | "faces" | "flows"> &
     Numbers<"axis" | "lowInflow" | "highInflow">;
   /** Likewise each cell's gain, and its anchor. */
-  lineariseCells: Stressed & Buffers<"anchors">;
+  lineariseCells: Stressed & Buffers<"weights" | "anchors">;
   /** Turns a change of the potential into new heads; by row, the largest change. */
-  moveHeads: Aquifer & Buffers<"change" | "clock" | "moved" | "partials">;
+  moveHeads: Aquifer & Buffers<"change" | "clock" | "weights" | "partials">;
   /**
    * By row: what enters the cells and what leaves them, the withdrawal that was cut, the dry cells, the storage gained
    * since the start, and the squares of the forecast's error and of the change since the start.

@@ -64,7 +64,7 @@ export class Aquifer {
     const { shape, aspect, vertical, inflows } = site;
     this.balancer = new Balancer(device, { ...site, isAnchored: !site.isFloating }, solver);
     const { operator, fluxes, gains, heads: change } = this.balancer;
-    const [heads, moved] = [0, 1].map(() => allocateMap(device, shape));
+    const [heads, weights] = [0, 1].map(() => allocateMap(device, shape));
     const [past, clock] = [allocateLanes(device, 3 * framedCount(shape)), allocateLanes(device, 4)];
     const anchors = site.isFloating ? allocateMap(device, shape) : operator.anchors;
     const [tx, ty, tz] = allocateFaces(device, shape);
@@ -86,22 +86,19 @@ export class Aquifer {
     this.launch = {
       reset: inSequence([
         device.bind("conductances", { ...shape, logK, tx, ty, tz, aspect, vertical, ...site.resistances }),
-        ...[heads, moved].map((destination) => device.bind("broadcast", { pattern, destination, count: start.length })),
+        device.bind("broadcast", { pattern, destination: heads, count: start.length }),
       ]),
       linearise: inSequence([
+        device.bind("weighColumns", { ...shape, ...law, heads, weights }),
         ...byAxis.map((maps, axis) => {
           const [lowInflow, highInflow] = sides.slice(2 * axis).map((side) => inflows[side]);
-          return device.bind("lineariseFaces", { ...state, ...maps, axis, lowInflow, highInflow });
+          return device.bind("lineariseFaces", { ...state, ...maps, weights, axis, lowInflow, highInflow });
         }),
-        device.bind("lineariseCells", { ...stressed, anchors }),
+        device.bind("lineariseCells", { ...stressed, weights, anchors }),
         this.balancer.prepare,
         () => device.clear(change),
       ]),
-      // A cell needs the head at the foot of its column as it was, so the new heads go to a second map.
-      move: inSequence([
-        device.bind("moveHeads", { ...state, change, moved, partials: this.changes.buffer }),
-        () => device.copy(moved, heads),
-      ]),
+      move: device.bind("moveHeads", { ...state, change, weights, partials: this.changes.buffer }),
       survey: inSequence([
         this.cellSums.bindSum(rowCount(shape), (partials) => device.bind("surveyCells", { ...stressed, partials })),
         bindSideFlows(device, this.sideSums, shape, fluxes),

@@ -168,7 +168,7 @@ export class AquiferFlow implements SolvedFlow {
       if (stepper.halvings <= mostHalvings && stepper.steps <= mostSteps) continue;
       const cause =
         stepper.halvings > mostHalvings
-          ? `its heads ${isSettled ? "changed too abruptly" : "did not settle"}, even in a step a million times shorter. A withdrawal may be more than the aquifer can give.`
+          ? `its heads did not settle, even in a step a million times shorter. A withdrawal may be more than the aquifer can give.`
           : `it had taken ${mostSteps} time steps. Raise timeTolerance, or use fewer periods.`;
       throw log.failure(`At time ${rounded(stepper.time * this.site.units.time, 4)}, ${cause}`);
     }

@@ -4,6 +4,8 @@ import type { Survey, Weights } from "./aquifer.ts";
 const openingShare = 0.25;
 /** BDF2 is stable while steps grow by less than 1 + √2. */
 const mostGrowth = 2;
+/** A cell that stores nothing, such as a dry one, may jump. No step resolves that, and one so much shorter need not. */
+const halvingsAtAJump = 8;
 
 /**
  * One realization's way through time, by the second-order backward formula, and the water that it moves on the way.
@@ -53,7 +55,7 @@ export class Stepper {
 
   /** Half the gap to the straight-line forecast is the error of a first-order step, and so a safe bound. */
   isAccurate({ surprise, movement }: Survey): boolean {
-    if (this.last === 0 || this.time - this.switched < this.opening) return true;
+    if (this.last === 0 || this.time - this.switched < this.opening || this.halvings >= halvingsAtAJump) return true;
     return Math.sqrt(surprise) / 2 <= this.tolerance * Math.sqrt(Math.max(movement, this.farthest)) + this.noise;
   }
 
