@@ -220,13 +220,12 @@ describe("before breakthrough, the mean saturation follows from the mean rate", 
   const outputs = {
     mean: {
       quantity: "saturation",
-      time: 0.1,
+      time: 0.05,
       over: [
         [0, 0],
         [1, 1],
       ],
     },
-    s: { quantity: "saturation", times: [0, 0.1] },
   };
   test.each([
     { method: "mc", samples: 400 },
@@ -243,10 +242,10 @@ describe("before breakthrough, the mean saturation follows from the mean rate", 
     const {
       outputs: { mean },
       diagnostics,
-    } = await solve({ ...scenarioOf(model, 28), outputs, estimator });
+    } = await solve({ ...scenarioOf(model, 16), outputs, estimator });
     // Stroud's rule is of degree 2 in uniform variables, and is within 1% of the rise.
     const allowed = 4 * (mean.standardError ?? 0) + (estimator.method === "stroud" ? 1e-3 : 1e-5);
-    expect(Math.abs(mean.mean - 0.2)).toBeLessThan(allowed);
+    expect(Math.abs(mean.mean - 0.15)).toBeLessThan(allowed);
     expect(diagnostics.water.worstImbalance).toBeLessThan(1e-13);
   });
 });

@@ -27,7 +27,6 @@ describe("with K and α that are each one lognormal number, the surface head has
     ...column,
     field: { covariance: { ...covariance, length: 1e9 }, generator: { method: "kl", modes: 1 } },
     model: { ...rainOnGardner, randomAlpha: { variance: 0.04, length: 1e9, modes: 1 } },
-    outputs: { surface, u: { quantity: "pressureHead" } },
   };
   test.each([
     { method: "mc", samples: 400 },
@@ -82,6 +81,31 @@ test("every level has the same soil, and a borehole holds in it", async () => {
   const { variance, correction } = run.diagnostics.multilevel.levels.at(-1);
   expect(correction.variance).toBeLessThan(0.02 * variance);
   expect(Math.abs(run.outputs.y.mean - 1)).toBeLessThan(0.1);
+});
+
+test("a contact between two soils may be uncertain", async () => {
+  const materials = [{ mean: 0 }, { mean: -4 }];
+  const { outputs } = await solve({
+    grid: { cells: [64, 1], size: [1, 1] },
+    field: { facies: { geometry: "contact", position: 0.5, deviation: 0.05, materials } },
+    model: { ...column.model, top: fed(2) },
+    outputs: {
+      surface,
+      lower: {
+        quantity: "facies",
+        material: 1,
+        over: [
+          [0, 0],
+          [1, 1],
+        ],
+      },
+    },
+    estimator: { method: "smolyak", level: 1 },
+  });
+  // It is saturated throughout, so the head is linear in the depth of the contact.
+  expect(outputs.lower.mean).toBeCloseTo(0.5, 5);
+  expect(outputs.surface.mean / Math.exp(4)).toBeCloseTo(1, 2);
+  expect(Math.sqrt(outputs.surface.variance) / (0.05 * 2 * Math.expm1(4))).toBeCloseTo(1, 1);
 });
 
 test("the outputs of a transient run agree with one another, and WebGPU is declined", async () => {
