@@ -24,7 +24,6 @@ export class AquiferFlow implements SolvedFlow {
   readonly site: Site;
   readonly headMap: DeviceMap;
   readonly fluxes: Fluxes;
-  readonly pumping: DeviceBuffer;
   private readonly aquifer: Aquifer;
   private readonly stresses: Stresses;
   /** What is read at each time. Steady flow has only time 0. */
@@ -49,7 +48,6 @@ export class AquiferFlow implements SolvedFlow {
     this.aquifer = new Aquifer(device, site, law, logK.buffer, options);
     this.headMap = { buffer: this.aquifer.heads, offset: site.units.datum, scale: site.units.head };
     this.fluxes = this.aquifer.balancer.fluxes;
-    this.pumping = this.fluxes.qx;
   }
 
   at(time: number): Moment {

@@ -25,8 +25,6 @@ export interface DarcyFlow {
   readonly fluxes: Fluxes;
   /** Ask for it before the flow is solved. */
   drainage(): Drainage;
-  /** What the wells pump from each cell; shared. */
-  readonly pumping: DeviceBuffer;
 }
 
 export interface SolvedFlow extends DarcyFlow {

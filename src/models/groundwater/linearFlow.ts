@@ -18,7 +18,6 @@ export class LinearFlow implements SolvedFlow {
   readonly site: Site;
   readonly headMap: DeviceMap;
   readonly fluxes: Fluxes;
-  readonly pumping: DeviceBuffer;
   private readonly balancer: Balancer;
   private readonly sideSums: Table;
   private readonly launch: Record<"start" | "setFluxes" | "sumSides", Launch>;
@@ -40,7 +39,6 @@ export class LinearFlow implements SolvedFlow {
     const setFluxes = device.bind("fluxes", { ...faces, ...fluxes, heads, adding: 0, ...site.inflows });
     this.headMap = { buffer: heads, offset: units.datum, scale: units.head };
     this.fluxes = fluxes;
-    this.pumping = upload(device, site.pumping);
     this.sideSums = new Table(device, 1, 2);
     this.bindFill(gains, site.sources)();
     this.launch = {
