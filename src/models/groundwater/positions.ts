@@ -4,17 +4,6 @@ import { countsOf, framedIndex, type Shape } from "../../backend/frame.ts";
 import { type Cells, mapAxes, type Point } from "../../math/grid.ts";
 import type { DarcyFlow } from "./flow.ts";
 
-/** The inverse powers of the roots of x³ = x + 1 and of x⁴ = x + 1. */
-const evenSteps = [
-  [0.7548776662466927, 0.5698402909980532],
-  [0.8191725133961645, 0.6710436067037893, 0.5497004779019703],
-];
-
-/** A coordinate of the point with an index, in a sequence that fills a square or a cube evenly at any length. */
-export function evenShare(index: number, axis: number, axes: number): number {
-  return (0.5 + index * evenSteps[axes - 2][axis]) % 1;
-}
-
 /** The start of a particle's record. One on the outer edge is in the cell inside. */
 export function recordOf(shape: Shape, [x, y, z = 0]: Point): number[] {
   const [nx, ny, nz = 1] = countsOf(shape);

@@ -10,7 +10,7 @@ import {
   sides,
   sidesOf,
 } from "../../math/grid.ts";
-import { evenShare, recordOf } from "../groundwater/positions.ts";
+import { recordOf } from "../groundwater/positions.ts";
 import type { Emission, Plume } from "./plume.ts";
 
 /** With `side`, the mass is for a unit flux through every face; the kernel multiplies it by the real one. */
@@ -18,10 +18,20 @@ type Origin = Emission & { side?: Side };
 
 export const birthSize = positionSize + 3;
 
+/**
+ * Steps of additive sequences that fill a square or a cube evenly at any length: the inverse powers of the roots of
+ * x³ = x + 1 and x⁴ = x + 1.
+ */
+const evenSteps = [
+  [0.7548776662466927, 0.5698402909980532],
+  [0.8191725133961645, 0.6710436067037893, 0.5497004779019703],
+];
+
 function birthOf(shape: Shape, { cells, mass, start, stop, side }: Origin, index: number, count: number): number[] {
+  const steps = evenSteps[cells.low.length - 2];
   const position = mapAxes(
     cells.low,
-    (low, axis) => low + evenShare(index, axis, cells.low.length) * (cells.high[axis] - low),
+    (low, axis) => low + ((0.5 + index * steps[axis]) % 1) * (cells.high[axis] - low),
   );
   if (side) {
     const { axis, sign } = outwardNormal(side);

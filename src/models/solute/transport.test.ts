@@ -3,7 +3,7 @@ import { ScenarioError } from "../../definition/errors.ts";
 import { parseScenario } from "../../scenario/parse.ts";
 import { largest, largestGap } from "../../testing/devices.ts";
 import { solve, unitSquare, withEngine } from "../../testing/engine.ts";
-import { gaussianPlume, uniformFlow } from "../../testing/plumes.ts";
+import { gapFrom, gaussianPlume, uniformFlow } from "../../testing/plumes.ts";
 
 const once = { method: "mc", samples: 1 };
 
@@ -126,14 +126,11 @@ describe("finite volumes", () => {
     const errors = [];
     for (const n of [45, 135]) {
       const solute = { dispersivity: [1.2, 0.3], decay: 0.02, releases: [{ at: [12.5, 14.5], mass: 1 }] };
-      const { outputs } = await solve({
+      const { outputs, scenario } = await solve({
         ...uniformFlow([n, n], [45, 45], [0.8, 0.6], solute),
         outputs: { c: { quantity: "concentration", time: 14 } },
       });
-      const exact = outputs.c.mean.map((_, k) =>
-        gaussianPlume(solute, [0.8, 0.6], 14, [(((k % n) + 0.5) * 45) / n, ((Math.floor(k / n) + 0.5) * 45) / n]),
-      );
-      errors.push(exact.reduce((sum, value, k) => sum + Math.abs(value - outputs.c.mean[k]), 0) * (45 / n) ** 2);
+      errors.push(gapFrom(gaussianPlume(solute, [0.8, 0.6], 14), outputs.c.mean, scenario.grid));
     }
     expect(Math.log(errors[0] / errors[1]) / Math.log(3)).toBeGreaterThan(1.8);
     expect(errors[1]).toBeLessThan(0.02);

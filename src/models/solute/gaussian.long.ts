@@ -1,0 +1,30 @@
+import { expect, it } from "vitest";
+import { largest, largestGap } from "../../testing/devices.ts";
+import { solve } from "../../testing/engine.ts";
+import { dispersionTensor, gapFrom, gaussianPlume, momentsOfMap, uniformFlow } from "../../testing/plumes.ts";
+
+it("moves finite volumes to the Gaussian plume in three dimensions, at order 2", async () => {
+  const [time, velocity, at] = [6, [0.6, -0.5, 0.4], [10.5, 14.5, 7.875]];
+  const solute = { dispersivity: [1, 0.6, 0.3], decay: 0.02, releases: [{ at, mass: 1 }] };
+  const runs = [];
+  for (const n of [24, 72]) {
+    const { outputs, scenario } = await solve({
+      ...uniformFlow([n, n, n], [24, 24, 18], velocity, solute),
+      outputs: { c: { quantity: "concentration", time } },
+    });
+    const gap = gapFrom(gaussianPlume(solute, velocity, time), outputs.c.mean, scenario.grid);
+    const { centre, covariance } = momentsOfMap(outputs.c.mean, scenario.grid);
+    const exact = dispersionTensor(solute, velocity).flatMap((row) => row.map((entry) => 2 * time * entry));
+    const drift = largestGap(
+      centre,
+      at.map((start, axis) => start + velocity[axis] * time),
+    );
+    runs.push({ n, gap, drift, spread: largestGap(covariance.flat(), exact) / largest(exact) });
+  }
+  console.table(runs);
+  const [coarse, fine] = runs;
+  expect(Math.log(coarse.gap / fine.gap) / Math.log(3)).toBeGreaterThan(1.8);
+  expect(fine.gap).toBeLessThan(0.02);
+  expect(fine.drift).toBeLessThan(0.01);
+  expect(fine.spread).toBeLessThan(0.01);
+});
