@@ -11,7 +11,11 @@ export function axisCount(nz: i32): i32 {
   return nz > 0 ? 3 : 2;
 }
 
-export function faceLength(axes: i32): usize {
+export function strideAlong(axis: i32, nx: i32, ny: i32, nz: i32): usize {
+  return axis === 0 ? VECTOR : axis === 1 ? rowLength(nx) : layerLength(nx, ny, nz);
+}
+
+function faceLength(axes: i32): usize {
   return <usize>(axes + 1) * VECTOR;
 }
 
@@ -74,7 +78,7 @@ function fluxesAlong(axis: i32): usize {
 }
 
 function stepAlong(axis: i32): usize {
-  return axis === 0 ? VECTOR : axis === 1 ? rowLength(medium.nx) : layerLength(medium.nx, medium.ny, medium.nz);
+  return strideAlong(axis, medium.nx, medium.ny, medium.nz);
 }
 
 /** From `velocity`. Mixing by the flow goes with the flux, so only diffusion needs the volume. */

@@ -1,6 +1,6 @@
 // What leaves and enters cells: the rates that limit the time step, and the sums of the mass budget.
-import { axisCount, FLUX, faceOf, NORMAL } from "./dispersion";
-import { layerLength, rowCount, rowLength, rowStart } from "./frame";
+import { axisCount, FLUX, faceOf, NORMAL, strideAlong } from "./dispersion";
+import { rowCount, rowStart } from "./frame";
 import {
   above,
   add,
@@ -36,12 +36,21 @@ function axisRate(faces: usize, c: usize, step: usize, axis: i32, axes: i32): v1
   return rate;
 }
 
+function dispersionAcross(faces: usize, c: usize, step: usize, axis: i32, axes: i32): v128 {
+  return add(get(faceOf(faces, c, axis, axes), NORMAL), get(faceOf(faces, c + step, axis, axes), NORMAL));
+}
+
 /** Of a cell whose volume is 1. */
-function emptyingRate(faces: usize, sinks: usize, c: usize, nx: i32, ny: i32, nz: i32): v128 {
+function emptyingRate(faces: usize, sinks: usize, c: usize, nx: i32, ny: i32, nz: i32, margin: real): v128 {
   const axes = axisCount(nz);
-  let rate = add(axisRate(faces, c, VECTOR, 0, axes), axisRate(faces, c, rowLength(nx), 1, axes));
-  if (nz > 0) rate = add(rate, axisRate(faces, c, layerLength(nx, ny, nz), 2, axes));
-  return add(rate, get(sinks, c));
+  let rate = splat(0);
+  let dispersion = splat(0);
+  for (let axis = 0; axis < axes; axis++) {
+    const step = strideAlong(axis, nx, ny, nz);
+    rate = add(rate, axisRate(faces, c, step, axis, axes));
+    dispersion = add(dispersion, dispersionAcross(faces, c, step, axis, axes));
+  }
+  return most(add(rate, get(sinks, c)), times(dispersion, margin));
 }
 
 function leastVolume(totals: usize, share: real): v128 {
@@ -58,6 +67,7 @@ export function emptyingRates(
   ny: i32,
   nz: i32,
   share: real,
+  margin: real,
 ): void {
   const floor = leastVolume(totals, share);
   for (let row = 0, record = partials; row < rowCount(ny, nz); row++, record += 3 * VECTOR) {
@@ -65,7 +75,7 @@ export function emptyingRates(
     let column = splat(0);
     let sum = splat(0);
     for (let i = 0, c = rowStart(nx, ny, nz, row); i < nx; i++, c += VECTOR) {
-      const rate = div(emptyingRate(faces, sinks, c, nx, ny, nz), most(get(volumes, c), floor));
+      const rate = div(emptyingRate(faces, sinks, c, nx, ny, nz, margin), most(get(volumes, c), floor));
       column = choose(above(rate, highest), splat(<real>i), column);
       highest = most(highest, rate);
       sum = add(sum, rate);
@@ -87,11 +97,12 @@ export function fillCapacities(
   ny: i32,
   nz: i32,
   share: real,
+  margin: real,
 ): void {
   const floor = leastVolume(totals, share);
   for (let row = 0; row < rowCount(ny, nz); row++) {
     for (let i = 0, c = rowStart(nx, ny, nz, row); i < nx; i++, c += VECTOR) {
-      const emptied = mul(emptyingRate(faces, sinks, c, nx, ny, nz), get(longestSteps, 0));
+      const emptied = mul(emptyingRate(faces, sinks, c, nx, ny, nz, margin), get(longestSteps, 0));
       put(capacities, c, most(most(get(volumes, c), floor), emptied));
     }
   }
@@ -131,7 +142,7 @@ export function drainExposure(
       for (let axis = 0; axis < axes && (isOnSide || i === 0 || i === nx - 1); axis++) {
         const place = axis === 0 ? i : axis === 1 ? j : k;
         const count = axis === 0 ? nx : axis === 1 ? ny : nz;
-        const step = axis === 0 ? VECTOR : axis === 1 ? rowLength(nx) : layerLength(nx, ny, nz);
+        const step = strideAlong(axis, nx, ny, nz);
         if (place === 0)
           addSideFace(sums, neg(get(faceOf(faces, c, axis, axes), FLUX)), exposed, get(source, c - step));
         if (place === count - 1)

@@ -1,4 +1,5 @@
-import { cellIn, layerLength, rowCount, rowLength, rowStart } from "./frame";
+import { strideAlong } from "./dispersion";
+import { cellIn, rowCount, rowStart } from "./frame";
 import { add, get, mad, mul, neg, positivePart, put, quotient, splat, sub, VECTOR } from "./vector";
 
 export function plumeMoments(
@@ -45,7 +46,7 @@ export function sideOutflow(
   rows: i32,
 ): void {
   const last = isHigh * ((axis === 0 ? nx : axis === 1 ? ny : nz) - 1);
-  const toFace = <usize>isHigh * (axis === 0 ? VECTOR : axis === 1 ? rowLength(nx) : layerLength(nx, ny, nz));
+  const toFace = <usize>isHigh * strideAlong(axis, nx, ny, nz);
   for (let row = 0, sums = partials; row < rows; row++, sums += 2 * VECTOR) {
     let solute = splat(0);
     let water = splat(0);

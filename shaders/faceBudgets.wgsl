@@ -1,7 +1,7 @@
 // What leaves and enters cells: the rates that limit the time step, and the sums of the mass budget.
 // include faces.wgsl
 
-struct Params { packs: u32, nx: u32, ny: u32, nz: u32, count: u32, share: f32 }
+struct Params { packs: u32, nx: u32, ny: u32, nz: u32, count: u32, share: f32, margin: f32 }
 
 @group(0) @binding(7) var<storage, read_write> partials: array<vec4f>;
 @group(0) @binding(8) var<storage, read> volumes: array<vec4f>;
@@ -21,13 +21,15 @@ fn crossRate(low: vec4f, high: vec4f) -> vec4f {
 /// Of a cell whose volume is 1.
 fn emptyingRate(c: u32) -> vec4f {
   var rate = vec4f();
+  var dispersion = vec4f();
   for (var axis = 0u; axis < axisCount(); axis++) {
     let low = faceOf(c, axis, axisCount());
     let high = faceOf(c + steps()[axis], axis, axisCount());
     let crossing = crossRate(low.cross[0], high.cross[0]) + crossRate(low.cross[1], high.cross[1]);
     rate += 2.0 * outward(low.flux, high.flux) + (low.normal + high.normal) + crossing;
+    dispersion += low.normal + high.normal;
   }
-  return rate + sinks[c];
+  return max(rate + sinks[c], params.margin * dispersion);
 }
 
 fn flooredVolume(c: u32) -> vec4f {

@@ -9,11 +9,34 @@ import { busyBlock } from "../testing/plumes.ts";
 const period = { time: 300, steps: 2 };
 const outputs = {
   c: { quantity: "concentration", time: period.time },
-  top: { quantity: "breakthrough", side: "top", ...period },
+  bottom: { quantity: "breakthrough", side: "bottom", ...period },
   east: { quantity: "breakthrough", side: "east", ...period },
   height: { quantity: "plumeCentre", axis: "z", ...period },
+  time: { quantity: "travelTime", from: [512, 738, -8.5] },
   depth: { quantity: "spreading", axis: "z", ...period },
 };
+
+/** The top layer is dry, and a river drains the block. */
+function drainedBlock(scheme: object) {
+  const block = busyBlock(scheme, period.time);
+  const model = {
+    ...block.model,
+    boundaries: { west: { head: -12 }, east: { head: -14.5 }, bottom: { flux: -2e-4 } },
+    unconfined: {},
+    rivers: [
+      {
+        path: [
+          [690, 700],
+          [690, 750],
+        ],
+        stage: -15,
+        conductance: 0.1,
+      },
+    ],
+    solute: { ...block.model.solute, inflow: { west: 0.5 } },
+  };
+  return { ...block, model, outputs };
+}
 
 describe.each(devices)("in three dimensions, on $name", ({ open }) => {
   it("tracks particles like small time steps", async () => {
@@ -38,14 +61,14 @@ describe.each(devices)("in three dimensions, on $name", ({ open }) => {
 });
 
 describe.each(devices.filter(({ epsilon }) => epsilon > 1e-10))(
-  "a solute in three dimensions, on $name",
+  "a solute under a water table, on $name",
   ({ open }) => {
     // The walks share their noise, so they part only where rounding puts a particle on the other side of a face.
     it.each([
       { scheme: { method: "finiteVolume" }, tolerance: 5e-5 },
       { scheme: { method: "randomWalk", particles: 60 }, tolerance: 1e-3 },
     ])("follows double precision under $scheme.method", async ({ scheme, tolerance }) => {
-      const scenario = { ...busyBlock(scheme, period.time), outputs };
+      const scenario = drainedBlock(scheme);
       const exact = await runBatch(await devices[1].open(), scenario);
       const { samples, maps } = await runBatch(await open(), scenario);
       exact.samples.forEach(({ readings }, lane) => {

@@ -74,7 +74,7 @@ export function busyBlock(scheme: object, time = 1500) {
       porosity: 0.2,
       recharge: 1e-4,
       wells: [
-        { at: [665, 750, -13], rate: -6 },
+        { at: [665, 750, -13], rate: -10 },
         { at: [575, 785, -16], rate: 2, concentration: 3 },
       ],
       solute: {

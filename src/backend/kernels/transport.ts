@@ -21,8 +21,11 @@ export interface TrackingKernels {
 /** The dispersion tensor in cell widths; `aspect` and `tallness` are a cell's lengths along y and z over its width. */
 export type Mixing = Numbers<"longitudinal" | "transverse" | "vertical" | "diffusion" | "aspect" | "tallness">;
 
-/** No volume counts as less than `share` of the sum of them all, which `totals` holds. */
-type Emptying = Buffers<"faces" | "sinks" | "volumes" | "totals"> & Shape & Numbers<"share">;
+/**
+ * No volume counts as less than `share` of the sum of them all, which `totals` holds, and no rate as less than `margin`
+ * times that of dispersion alone.
+ */
+type Emptying = Buffers<"faces" | "sinks" | "volumes" | "totals"> & Shape & Numbers<"share" | "margin">;
 
 export interface TransportKernels {
   /**

@@ -32,8 +32,6 @@ export interface Plume {
   units: { concentration: number; mass: number; time: number };
   mixing: Mixing;
   decay: number;
-  /** The sinks that are known before the flow is solved, for estimates of the work. Framed. */
-  sinks: Float64Array;
   emissions: Emission[];
   inflow: Record<Side, number>;
   /** The last time of interest. */
@@ -93,7 +91,6 @@ export function plumeOf(grid: Grid, model: Groundwater, solute: Solute, site: Si
       tallness: dz / dx,
     },
     decay: decay * time,
-    sinks: site.sinks,
     emissions: emissions.map((emission) => ({
       ...emission,
       mass: emission.mass / mass,

@@ -148,6 +148,17 @@ it("keeps a front that runs across all three axes between 0 and what enters", as
   }
 });
 
+it("diffuses a spill in still water without a zigzag", async () => {
+  // Just short of a whole number of the longest steps that keep concentrations positive.
+  const [time, solute] = [4.99, { diffusion: 1, releases: [{ at: [7.5, 7.5, 7.5], mass: 1 }] }];
+  const { outputs } = await solve({
+    ...uniformFlow([15, 15, 15], [15, 15, 15], [0, 0, 0], solute),
+    outputs: { c: { quantity: "concentration", time, at: [7.5, 7.5, 7.5] } },
+  });
+  // Cells add about 3 / (16·D·t) to the peak.
+  expect(outputs.c.mean * (4 * Math.PI * time) ** 1.5).toBeCloseTo(1 + 3 / (16 * time), 1);
+});
+
 it("replays paths and an animation with their heights", () =>
   withEngine(async (engine) => {
     const flow = uniformFlow([8, 4, 16], [16, 8, 4], [2, 0, 0.25], { releases: [{ at: [3, 1, 1.1], mass: 1 }] });
