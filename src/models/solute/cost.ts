@@ -1,11 +1,21 @@
-import { cellCount, outwardNormal, sidesOf, spacing } from "../../math/grid.ts";
+import { cellCount, type Grid, outwardNormal, sidesOf, spacing } from "../../math/grid.ts";
 import type { Groundwater } from "../groundwater/schema.ts";
 import { siteOf } from "../groundwater/site.ts";
 import type { Experiment } from "../simulator.ts";
 import { plumeOf } from "./plume.ts";
+import { particleSize } from "./randomWalk.ts";
+import type { Solute } from "./schema.ts";
 
 /** In a plane, then in a solid. */
 const nanoseconds = { cellStep: [8, 16], particleStep: [40, 100] };
+
+/** About how many numbers a device holds for one realization's solute. */
+export function transportValues(grid: Grid, { scheme }: Solute): number {
+  const axes = grid.cells.length;
+  const particles = scheme.method === "randomWalk" ? particleSize * scheme.particles : 0;
+  // The faces' coefficients, the drainage and capacities, and either scheme's maps.
+  return cellCount(grid) * (axes * (axes + 1) + 4 + 6) + particles;
+}
 
 /** A rough cost of moving one realization's solute through the times. */
 export function transportNanoseconds(model: Groundwater, { grid, field }: Experiment, times: number[]): number {

@@ -50,7 +50,7 @@ it("fills a heterogeneous block evenly with walkers, in fast cells and slow", as
   const thirds = [0, 1, 2].map(
     (third) => byK.slice(96 * third, 96 * (third + 1)).reduce((sum, c) => sum + outputs.c.mean[c], 0) / 96,
   );
-  console.log(thirds);
+  console.table(thirds);
   // About a twelfth of the particles are in the block at the end, and a third of those in each group.
   for (const mean of thirds) expect(Math.abs(mean - 1)).toBeLessThan(4 / Math.sqrt(particles / 36));
 });

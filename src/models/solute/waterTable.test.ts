@@ -151,7 +151,7 @@ describe.each(schemes)("$method under a water table", (scheme) => {
     const { outputs } = await solve({
       grid: { cells: [1, 1, 4], size: [4, 4, 16] },
       model: { boundaries: { east: { head: 9 } }, unconfined: {}, solute },
-      outputs: { c: { quantity: "concentration", time: 80 } },
+      outputs: { c: { quantity: "concentration", time: 200 } },
       estimator,
     });
     const [low, middle, thin, dry] = outputs.c.mean.map((value) => 16 * value);
