@@ -17,7 +17,7 @@ const nanoseconds = {
   product: 0.1,
   frame: 3,
   material: 4,
-  pixel: 1000,
+  pixel: 2500,
 };
 
 function modesOf({ covariance, generator }: Field): number {

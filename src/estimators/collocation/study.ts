@@ -10,8 +10,9 @@ import type { Recipe } from "../../models/simulator.ts";
 import type { ConvergencePoint, Estimate } from "../estimate.ts";
 import type { Progress, Workshop } from "../estimator.ts";
 import { BlockEstimate, type Cubature } from "./blockEstimate.ts";
-import { modeCountOf, responseOf } from "./checks.ts";
+import { modeCountOf } from "./checks.ts";
 import type { CollocationDiagnostics } from "./diagnostics.ts";
+import { faciesWarnings } from "./faciesWarnings.ts";
 import { withIndependentModes } from "./modes.ts";
 import { Solutions } from "./solutions.ts";
 import { Surrogate } from "./surrogate.ts";
@@ -52,11 +53,7 @@ export class Study {
     const [first, later] =
       rule === "stroud" ? [undefined, "uniform" as const] : [interfaceLawOf(experiment.field), lawOf(rule)];
     this.laws = { rule: (mode) => (mode === 0 && first) || later, weights: inputsOf(experiment).law };
-    if (responseOf(experiment) === "abrupt") {
-      this.warnings.push(
-        'These facies change abruptly with the modes, so collocation converges slowly; check it by the estimator "qmc".',
-      );
-    }
+    this.warnings.push(...faciesWarnings(experiment));
   }
 
   /** The weights and the surrogate of a combination of grids. Its variance is by quadrature. */

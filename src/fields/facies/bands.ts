@@ -32,11 +32,9 @@ function bindBands({ axis, materials, stations, interfacesIn }: Bands, { device,
       interfacesIn(first + lane).forEach((coordinates, index) => {
         for (let station = 0; station < stations; station++) {
           const before = (index * stations + station) * lanes + lane;
+          const place = Math.min(grid.cells[axis], (coordinates[station] - grid.origin[axis]) / width);
           // An interface stops at the one before it.
-          contents[before + stations * lanes] = Math.max(
-            contents[before],
-            (coordinates[station] - grid.origin[axis]) / width,
-          );
+          contents[before + stations * lanes] = Math.max(contents[before], place);
         }
       });
     }

@@ -76,7 +76,7 @@ test.each(["circulant", "kl", "sequential"])(
 
 describe("level-set channels", () => {
   test.each([
-    ["kl", 0.4],
+    ["modes", 0.4],
     ["linear", 0.4 * Math.hypot(0.5, 0.5)],
   ])("on the basis %s fill a cell as often as Gaussian banks would", async (basis, deviation) => {
     // The middle column lies half way between two knots.
@@ -210,6 +210,7 @@ describe("what cannot be honoured is refused", () => {
     [{ covariance, data: [{ at: [1, 1], value: 0 }], facies: contact }, "field.data: boreholes cannot be honoured"],
     [{ facies: { ...contact, deviation: 3.5 } }, "field.facies.deviation: a uniform position"],
     [{ facies: { ...contact, geometry: "inclusion", width: 4, deviation: 2.4 } }, "use less than 2.309"],
+    [{ facies: { ...contact, law: "gaussian", deviation: 13 } }, "field.facies.deviation: must be at most 12"],
     [{ facies: { ...contact, position: 13 } }, "field.facies.position: must be from 0 to 12"],
     [{ facies: { ...contact, axis: "z" } }, "field.facies.axis"],
     [{ facies: { ...contact, materials: [{ modes: 3 }, {}] } }, "field.facies.materials[0].modes: needs the generator"],

@@ -32,6 +32,11 @@ test("the mean of a facies map is the probability of the material", async () => 
   expect((result.outputs.host as NumberResult).variance).toBeCloseTo((contact.deviation / 16) ** 2, 3);
 });
 
+test("collocation warns that such a map is rough", async () => {
+  const { warnings } = await solve({ grid, field: { facies: contact }, outputs, estimator: { method: "smolyak" } });
+  expect(warnings.join()).toContain('"facies" changes all at once');
+});
+
 test.each([
   [{}, outputs, "outputs.facies.quantity: needs"],
   [{ facies: contact }, { map: { quantity: "facies", material: 2 } }, "outputs.map.material: must be less than"],

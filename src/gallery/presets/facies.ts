@@ -26,7 +26,7 @@ function composite(
 const column = {
   grid: { cells: [120, 1], size: [6, 1] },
   model: inflow,
-  outputs: { head: { quantity: "head" }, inlet: { quantity: "head", at: [0, 0.5] }, facies: { quantity: "facies" } },
+  outputs: { head: { quantity: "head" }, inlet: { quantity: "head", at: [0, 0.5] } },
   estimator: { method: "smolyak", level: 2 },
 } satisfies ScenarioInput;
 
@@ -95,7 +95,7 @@ const randomLayer: Preset = {
       },
     },
     model: inflow,
-    outputs: { head: { quantity: "head" }, facies: { quantity: "facies" } },
+    outputs: { head: { quantity: "head" } },
     estimator: { method: "smolyak", level: 2 },
   },
 };
@@ -111,7 +111,7 @@ const solidContact: Preset = {
       facies: { geometry: "contact", ...placing, materials: composite([0.01, 0.04], [8, 24]) },
     },
     model: inflow,
-    outputs: { head: { quantity: "head" }, facies: { quantity: "facies" } },
+    outputs: { head: { quantity: "head" } },
     estimator: { method: "smolyak", level: 1 },
   },
 };
@@ -124,8 +124,8 @@ function acrossSite(title: string, field: Field, samples = 1000): ScenarioInput 
     field,
     model: regionalFlow,
     outputs: {
-      ...(field.facies?.geometry !== "zinnHarvey" && { facies: { quantity: "facies" } }),
       head: { quantity: "head", thresholds: [55] },
+      ...(field.facies?.geometry !== "zinnHarvey" && { facies: { quantity: "facies" } }),
       flux: { quantity: "darcyFlux" },
       arrival: { quantity: "travelTime", from: [200, 500] },
       discharge: { quantity: "discharge", side: "east" },
@@ -139,13 +139,14 @@ const siltAndGravel = [{ mean: -2 }, { mean: 1.5 }];
 const levelSetChannels: Preset = {
   name: "level-set-channels",
   summary: "Two gravel channels whose courses are roughly known, and whose banks are not.",
+  view: { output: "facies" },
   scenario: acrossSite("Channels with uncertain banks (after Wei 2012)", {
     ...sand(0.4, 200),
     facies: {
       geometry: "channels",
       courses: [
-        { centre: [350, 200, 300], width: 160 },
-        { centre: [600, 780, 700], width: 160 },
+        { centre: [320, 190, 300], width: 160 },
+        { centre: [660, 790, 700], width: 160 },
       ],
       deviation: 35,
       length: 250,

@@ -36,7 +36,7 @@ export const channels = defineGeometry({
       title: "Bend length",
       symbol: "λ",
       dimension: "length",
-      description: 'Of the Gaussian correlation along a bank, for the basis "kl".',
+      description: "Of the Gaussian correlation along a bank. A linear basis has none.",
     }),
     modes: z
       .int()
@@ -44,7 +44,7 @@ export const channels = defineGeometry({
       .max(200)
       .default(8)
       .meta({ title: "Modes of a bank", description: "How many random weights move it.", typical: [1, 30] }),
-    basis: z.enum(["kl", "linear"]).default("kl").meta({
+    basis: z.enum(["modes", "linear"]).default("modes").meta({
       title: "Basis",
       description: "The correlation's leading modes, or straight lines between evenly spaced, independent points.",
     }),

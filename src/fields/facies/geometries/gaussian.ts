@@ -11,7 +11,6 @@ export const thresholded = defineGeometry({
   name: "thresholded",
   title: "Thresholded Gaussian",
   description: "A hidden Gaussian field is cut at thresholds, so that each material borders on the next.",
-  citation: "Matheron et al. 1987",
   options: {
     model: z
       .enum(["gaussian", "spherical", "exponential"])

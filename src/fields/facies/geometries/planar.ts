@@ -47,8 +47,12 @@ function problems(options: Placing, grid: Grid): Problem[] {
     const message = `must be from ${rounded(low)} to ${rounded(high)} to lie inside the grid, not ${position}`;
     return [{ path: ["position"], message }];
   }
+  if (law === "gaussian") {
+    const message = `must be at most ${rounded(high - low)}, the room that it has; a vaguer position is "uniform"`;
+    return unless(deviation <= high - low, ["deviation"], message);
+  }
   return unless(
-    law === "gaussian" || farthest.uniform * deviation <= margin * (1 + 1e-12),
+    farthest.uniform * deviation <= margin * (1 + 1e-12),
     ["deviation"],
     `a uniform position reaches √3 deviations each way, which leaves the grid; use less than ${rounded(margin / farthest.uniform, 4)}, or the law "gaussian", which is truncated`,
   );
