@@ -135,7 +135,6 @@ function modeSharesOf(input: ScenarioInput): Promise<Record<string, number[]>> {
 test("Jiang, Moulton and Wei: the active modes of the linear flood", async () => {
   const shares = await modeSharesOf(hdmrFlood.scenario);
   const active = [0.75, 0.8, 0.85, 0.9, 0.95].map((share) => activeModes(shares, share).length);
-  console.log(active);
   for (const [k, published] of [19, 22, 26, 31, 41].entries())
     expect(Math.abs(active[k] - published)).toBeLessThanOrEqual(2);
 });
@@ -145,6 +144,5 @@ test.each([
   ["slope", 15],
 ] as const)("Wei (2012): the active modes of the flood, by %s", async (criterion, published) => {
   const shares = await modeSharesOf({ ...anovaFlood.scenario, estimator: { method: "anova", criterion } });
-  console.log(activeModes(shares, 0.9).length);
-  expect(Math.abs(activeModes(shares, 0.9).length - published)).toBeLessThanOrEqual(2);
+  expect(Math.abs(activeModes(shares, 0.9).length - published)).toBeLessThanOrEqual(1);
 });

@@ -1,6 +1,7 @@
 import { mostSubsteps } from "../../backend/kernels/twoPhase.ts";
 import { cellCount } from "../../math/grid.ts";
 import type { FlowReport } from "../groundwater/balancer.ts";
+import { movableShareOf } from "./curves.ts";
 import type { Survey } from "./gauges.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Span } from "./pressure.ts";
@@ -53,11 +54,15 @@ export class Course {
 
   /** Chooses the next pressure step. There is none at the stop. */
   aim(stop: number): Span | undefined {
-    const { timeTolerance, clock } = this.reservoir.model;
+    const { grid, model, isCompressible } = this.reservoir;
+    const { timeTolerance, clock } = model;
     const [left, last] = [this.timeTo(stop), this.step];
     if (left === 0) return undefined;
     let [shortest, longest] = [this.stableSubstep, Math.min(mostStepsPerSolve * this.stable, longestStep)];
-    if (this.reservoir.isCompressible) {
+    // Fluxes that have kept still may change at once, when a front meets something new.
+    const volume = Math.max(movableShareOf(model) * cellCount(grid), this.ledger.entered);
+    longest = Math.min(longest, Math.max(shortest, (4 * timeTolerance * volume) / this.ledger.intake));
+    if (isCompressible) {
       // The pressure may move faster than the water, but a backward step forgets what is far shorter than the time asked for.
       shortest = Math.min(shortest, 0.1 * timeTolerance * (this.time + left));
       longest = Math.min(longest, timeTolerance / this.swelling);

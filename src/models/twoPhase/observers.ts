@@ -1,3 +1,4 @@
+import { firstCrossing } from "../../math/crossing.ts";
 import { cellCount } from "../../math/grid.ts";
 import { type Reader, readingsOf } from "../observer.ts";
 import { momentsOf, type Output, type OutputOf, quantityOf } from "../outputs.ts";
@@ -37,13 +38,6 @@ function gaugeOf({ rig, ports }: Flood, output: Production): (course: Course) =>
     case "elapsedTime":
       return ({ time }) => units.time * time;
   }
-}
-
-function firstCrossing(times: number[], curve: number[], limit: number): number {
-  const after = curve.findIndex((value) => value > limit);
-  if (after <= 0) return after === 0 ? 0 : Number.POSITIVE_INFINITY;
-  const share = (limit - curve[after - 1]) / (curve[after] - curve[after - 1]);
-  return times[after - 1] + share * (times[after] - times[after - 1]);
 }
 
 /** These come from the ledgers, so the device has no part in them. */

@@ -30,13 +30,18 @@ function liftOf(grid: Grid, { density }: TwoPhase): number {
   return density && isSolid(grid) ? (1 - density[1] / density[0]) * spacing(grid)[2] : 0;
 }
 
-/** Its units also span the heads of the start, of capillarity and of buoyancy. */
-function floodSiteOf(grid: Grid, model: TwoPhase, reference: number): Site {
+/** Its units are those of the more mobile phase, and also span the heads of the start, of capillarity and of buoyancy. */
+export function floodSiteOf(grid: Grid, model: TwoPhase, reference: number): Site {
   const { initialHead, capillary, compressibility } = model;
   const middle = initialHead ?? heldLevels(model)[0] ?? 0;
   const span = Math.max(capillary?.head ?? 0, Math.abs(liftOf(grid, model)) * (grid.cells[2] ?? 0));
   const levels = [middle - span / 2, middle + span / 2];
-  return siteOf(grid, model, reference, { canStore: compressibility !== undefined, levels, datum: initialHead });
+  const mobility = Math.max(...endMobilitiesOf(model));
+  return siteOf(grid, model, reference + Math.log(mobility), {
+    canStore: compressibility !== undefined,
+    levels,
+    datum: initialHead,
+  });
 }
 
 /** `reference` is the ln K that the device's 0 stands for. */
@@ -44,7 +49,7 @@ export function reservoirOf(grid: Grid, model: TwoPhase, reference: number): Res
   const { residual, exponents, compressibility = [0, 0] } = model;
   const ends = endMobilitiesOf(model);
   const mobility = Math.max(...ends);
-  const site = floodSiteOf(grid, model, reference + Math.log(mobility));
+  const site = floodSiteOf(grid, model, reference);
   const { head } = site.units;
   const [initial, stretch] = [initialSaturationOf(model), 1 / movableShareOf(model)];
   const [suction, lift] = [suctionCurveOf(model), liftOf(grid, model)];
