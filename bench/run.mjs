@@ -3,14 +3,18 @@ import { execSync } from "node:child_process";
 import { cpus } from "node:os";
 import { benchBoreholes } from "./boreholes.mjs";
 import { benchModes, benchOpening, benchSizes, benchThroughput, benchVariances } from "./ensembles.mjs";
+import { benchFloods } from "./floods.mjs";
 import { pathOf } from "./measure.mjs";
 import { benchMultilevel } from "./multilevel.mjs";
 import { benchPage } from "./page.mjs";
+import { benchSolid } from "./solid.mjs";
 
 const sections = {
   throughput: benchThroughput,
   sizes: benchSizes,
   variances: benchVariances,
+  solid: benchSolid,
+  floods: benchFloods,
   modes: benchModes,
   opening: benchOpening,
   boreholes: benchBoreholes,
