@@ -61,12 +61,12 @@ export function responseOf({ field: { facies } }: Experiment): Geometry["respons
   return facies ? geometryOf(facies).response : "continuous";
 }
 
-/** For a rule with negative weights, which extrapolates from the centre. */
-export function smoothnessProblems(experiment: Experiment): Problem[] {
+/** For a rule that leans on its centre, as sparse grids and odd tensor rules do. */
+export function centreProblems(experiment: Experiment, key: string): Problem[] {
   return unless(
     responseOf(experiment) !== "abrupt",
-    ["estimator", "method"],
-    `extrapolates from the point where every weight is 0, and "${experiment.field.facies?.geometry}" facies are not continuous in the weights; use "qmc", or "tensor" for very few modes`,
+    ["estimator", key],
+    `leans on the point where every weight is 0, and there "${experiment.field.facies?.geometry}" facies are not continuous in the weights; use "qmc", "stroud", or "tensor" with an even number of points`,
   );
 }
 

@@ -5,6 +5,7 @@ import type { Experiment } from "../../models/simulator.ts";
 import { defineEstimator } from "../estimator.ts";
 import { seed } from "../options.ts";
 import {
+  centreProblems,
   fewerModes,
   interfaceRuleOf,
   lowerLevel,
@@ -13,7 +14,6 @@ import {
   pairingProblems,
   type SparseOptions,
   sizeProblems,
-  smoothnessProblems,
   sparseGridInstead,
   sparsePoints,
   stroudSizeProblems,
@@ -46,7 +46,7 @@ function sparseSize(options: SparseOptions, experiment: Experiment, order?: numb
 
 /** Of the part of a sparse grid in which at most `order` modes move at once. */
 function sparseProblems(options: SparseOptions, experiment: Experiment, order?: number): Problem[] {
-  const pairing = [...smoothnessProblems(experiment), ...pairingProblems(options, experiment)];
+  const pairing = [...centreProblems(experiment, "method"), ...pairingProblems(options, experiment)];
   if (pairing.length) return pairing;
   const [{ level }, modes] = [options, modeCountOf(experiment)];
   return sizeProblems(experiment, `level ${level} in ${modes} modes`, sparseSize(options, experiment, order), [
@@ -80,7 +80,11 @@ export const tensor = defineEstimator({
     seed,
   },
   problems({ points, rule }, experiment) {
-    const [pairing, modes] = [pairingProblems({ rule }, experiment), modeCountOf(experiment)];
+    const pairing = [
+      ...pairingProblems({ rule }, experiment),
+      ...(points % 2 ? centreProblems(experiment, "points") : []),
+    ];
+    const modes = modeCountOf(experiment);
     if (pairing.length) return pairing;
     const remedies = [
       {

@@ -240,6 +240,11 @@ describe("what cannot be honoured is refused", () => {
   test.each([
     [{ facies: snesim }, { method: "tensor" }, "a discrete choice at every pixel"],
     [{ generator: kl, facies: thresholded }, { method: "smolyak" }, "not continuous in the weights"],
+    [
+      { covariance, generator: kl, facies: { geometry: "zinnHarvey" } },
+      { method: "tensor" },
+      "estimator.points: leans",
+    ],
     [{ facies: thresholded }, { method: "stroud" }, "collocation needs a field of a few modes"],
     [{ facies: channels }, { method: "smolyak", interfacePoints: 4 }, "estimator.interfacePoints"],
   ])("%j by %j", (field, estimator, message) => {

@@ -32,6 +32,19 @@ test("the mean of a facies map is the probability of the material", async () => 
   expect((result.outputs.host as NumberResult).variance).toBeCloseTo((contact.deviation / 16) ** 2, 3);
 });
 
+test("an even tensor rule converges, slowly, on a folded field, and says so", async () => {
+  const covariance = { model: "gaussian", variance: 0.3, length: 10 };
+  const field = { covariance, generator: { method: "kl", modes: 2 }, facies: { geometry: "zinnHarvey" } };
+  const errors = [];
+  for (const points of [4, 32]) {
+    const estimator = { method: "tensor", points };
+    const result = await solve({ grid, field, outputs: { y: { quantity: "logK", at: [2, 0] } }, estimator });
+    errors.push(Math.abs(Number((result.outputs.y as NumberResult).variance) / 0.3 - 1));
+    expect(result.warnings.join()).toContain("collocation converges slowly");
+  }
+  expect(errors[1]).toBeLessThan(Math.min(0.1, errors[0]));
+});
+
 test("collocation warns that such a map is rough", async () => {
   const { warnings } = await solve({ grid, field: { facies: contact }, outputs, estimator: { method: "smolyak" } });
   expect(warnings.join()).toContain('"facies" changes all at once');

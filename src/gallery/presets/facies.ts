@@ -91,12 +91,12 @@ const randomLayer: Preset = {
         ...placing,
         width: 2,
         blend: "arithmetic",
-        materials: composite([0.01, 0.04], [3, 9]).reverse(),
+        materials: composite([0.01, 0.04], [6, 80]).reverse(),
       },
     },
     model: inflow,
     outputs: { head: { quantity: "head" } },
-    estimator: { method: "smolyak", level: 2 },
+    estimator: { method: "smolyak", level: 1 },
   },
 };
 
