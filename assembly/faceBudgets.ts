@@ -115,6 +115,28 @@ export function dissolve(pattern: usize, capacities: usize, destination: usize, 
   }
 }
 
+export function settleMass(
+  volumes: usize,
+  totals: usize,
+  capacities: usize,
+  destination: usize,
+  nx: i32,
+  ny: i32,
+  nz: i32,
+  share: real,
+): void {
+  const floor = leastVolume(totals, share);
+  const layer = strideAlong(2, nx, ny, nz);
+  for (let row = rowCount(ny, nz) - 1; row >= ny; row--) {
+    for (let i = 0, c = rowStart(nx, ny, nz, row); i < nx; i++, c += VECTOR) {
+      const stays = v128.or(above(get(volumes, c), splat(0)), above(get(capacities, c), floor));
+      const fallen = v128.andnot(mul(get(destination, c), get(capacities, c)), stays);
+      put(destination, c, v128.and(get(destination, c), stays));
+      put(destination, c - layer, add(get(destination, c - layer), div(fallen, get(capacities, c - layer))));
+    }
+  }
+}
+
 function addSideFace(sums: usize, outward: v128, exposed: v128, outside: v128): void {
   put(sums, 0, mad(positivePart(outward), exposed, get(sums, 0)));
   put(sums, 3 * VECTOR, mad(positivePart(neg(outward)), outside, get(sums, 3 * VECTOR)));

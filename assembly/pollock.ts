@@ -24,6 +24,8 @@ import {
 export const NEVER: real = 1e37;
 /** The volume of a dry cell: it is crossed in next to no time, but it can hold a particle that has no way out. */
 const THINNEST: real = 1e-12;
+/** On the very top of the grid nothing sinks, not even under recharge. */
+export const JUST_SUBMERGED: real = 0.999;
 
 class Particle {
   /** Its cell. In a plane, k and z are not used. */
@@ -66,6 +68,16 @@ export function isOutside(nx: i32, ny: i32, nz: i32): v128 {
 
 export function volumeAt(volumes: usize, offsets: v128): v128 {
   return most(gather(volumes, offsets), splat(THINNEST));
+}
+
+/** For a new particle. Without recharge, the fluxes of dry cells are only rounding errors, and must not steer it. */
+export function fallToWater(volumes: usize, nx: i32, ny: i32, nz: i32): void {
+  for (let layer = 1; layer < nz; layer++) {
+    const falls = v128.andnot(above(particle.k, splat(0)), above(gather(volumes, cellOffsets(nx, ny, nz)), splat(0)));
+    if (!v128.any_true(falls)) return;
+    particle.k = sub(particle.k, v128.and(falls, splat(1)));
+    particle.z = choose(falls, splat(JUST_SUBMERGED), particle.z);
+  }
 }
 
 export function inFluxTime(time: v128, volume: v128): v128 {

@@ -1,5 +1,16 @@
 import { rowCount, rowStart } from "./frame";
-import { cellOffsets, crossCell, inFluxTime, isOutside, NEVER, POSITION, particle, volumeAt } from "./pollock";
+import {
+  cellOffsets,
+  crossCell,
+  fallToWater,
+  inFluxTime,
+  isOutside,
+  JUST_SUBMERGED,
+  NEVER,
+  POSITION,
+  particle,
+  volumeAt,
+} from "./pollock";
 import { above, add, choose, div, equal, gather, get, least, mul, put, splat, sub, VECTOR } from "./vector";
 
 // Fates, as in src/models/groundwater/fates.ts.
@@ -15,9 +26,6 @@ const CLOCK: usize = POSITION;
 const FATE: usize = POSITION + VECTOR;
 const RECORD: usize = POSITION + 2 * VECTOR;
 
-/** On the very top of the grid nothing sinks, not even under recharge. */
-const JUST_SUBMERGED: real = 0.999;
-
 let clock = f32x4(0, 0, 0, 0);
 
 /** Turns a height in the cell into a height in its water. A particle above the water table is put on it. */
@@ -25,6 +33,7 @@ function submerge(volumes: usize, nx: i32, ny: i32, nz: i32): void {
   if (nz === 0) return;
   const volume = volumeAt(volumes, cellOffsets(nx, ny, nz));
   particle.z = choose(above(splat(1), volume), least(div(particle.z, volume), splat(JUST_SUBMERGED)), particle.z);
+  fallToWater(volumes, nx, ny, nz);
 }
 
 function fateIn(outlet: v128): v128 {

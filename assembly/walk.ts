@@ -2,7 +2,7 @@
 import { growth } from "./elementary";
 import { cellIn, layerLength, rowLength } from "./frame";
 import { interpolate, jump } from "./jump";
-import { cellOffsets, crossCell, inFluxTime, isOutside, POSITION, particle, volumeAt } from "./pollock";
+import { cellOffsets, crossCell, fallToWater, inFluxTime, isOutside, POSITION, particle, volumeAt } from "./pollock";
 import { putNormals, realizationsFrom } from "./random";
 import {
   above,
@@ -110,8 +110,10 @@ export function walk(
     const birth = births + <usize>index * BIRTH;
     const born = load<real>(birth + BIRTH_TIME);
     if (born > stop) continue;
-    if (born > start || interval === 0) beBorn(state, birth, qx, qy, qz, nx, ny, nz);
+    const isNew = born > start || interval === 0;
+    if (isNew) beBorn(state, birth, qx, qy, qz, nx, ny, nz);
     memory.copy(changetype<usize>(particle), state, POSITION);
+    if (isNew) fallToWater(volumes, nx, ny, nz);
     let remaining = splat(stop - max(start, born));
 
     for (let step = 0; step < MOST_STEPS; step++) {

@@ -70,6 +70,17 @@ fn dissolve(@builtin(global_invocation_id) id: vec3u) {
   destination[c] = pattern[entryOf(c)] / select(vec4f(1.0), capacities[c], capacities[c] > vec4f());
 }
 
+@compute @workgroup_size(32, 2)
+fn settleMass(@builtin(global_invocation_id) id: vec3u) {
+  if (!isCell(placeOf(id))) { return; }
+  for (var k = params.nz - 1u; k > 0u; k--) {
+    let c = cellIn(shape(), vec3u(placeOf(id).xy, k), packOf(id.x));
+    let stays = (volumes[c] > vec4f()) | (capacities[c] > flooredVolume(c));
+    destination[c - steps().z] += select(destination[c] * capacities[c], vec4f(), stays) / capacities[c - steps().z];
+    destination[c] = select(vec4f(), destination[c], stays);
+  }
+}
+
 fn throughSide(outward: vec4f, c: u32, outside: u32) -> mat4x4f {
   return mat4x4f(positivePart(outward) * tallies[exposureOf(c)], vec4f(), vec4f(), positivePart(-outward) * source[outside]);
 }

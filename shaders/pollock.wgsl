@@ -12,6 +12,8 @@
 const NEVER = 1e37f;
 /// The volume of a dry cell: it is crossed in next to no time, but it can hold a particle that has no way out.
 const THINNEST = 1e-12f;
+/// On the very top of the grid nothing sinks, not even under recharge.
+const JUST_SUBMERGED = 0.999;
 
 struct Particle {
   cell: vec3i,
@@ -46,6 +48,14 @@ fn isOutside(cell: vec3i) -> bool {
 
 fn volumeAt(c: u32) -> f32 {
   return max(volumes[c], THINNEST);
+}
+
+/// For a new particle. Without recharge, the fluxes of dry cells are only rounding errors, and must not steer it.
+fn fallToWater(particle: ptr<function, Particle>, lane: u32) {
+  while (particle.cell.z > 0 && volumes[inLane(framedIndex(particle.cell), lane)] <= 0.0) {
+    particle.cell.z--;
+    particle.place.z = JUST_SUBMERGED;
+  }
 }
 
 fn inFluxTime(time: f32, volume: f32) -> f32 {

@@ -22,13 +22,11 @@ const CLOCK = 6u;
 const FATE = 7u;
 const RECORD = 8u;
 
-/// On the very top of the grid nothing sinks, not even under recharge.
-const JUST_SUBMERGED = 0.999;
-
 /// Turns a height in the cell into a height in its water. A particle above the water table is put on it.
 fn submerge(particle: ptr<function, Particle>, lane: u32) {
   let volume = volumeAt(inLane(framedIndex(particle.cell), lane));
   if (volume < 1.0) { particle.place.z = min(particle.place.z / volume, JUST_SUBMERGED); }
+  fallToWater(particle, lane);
 }
 
 /// Follows the particle for at most `steps` cells, advancing the clock, and returns its fate.

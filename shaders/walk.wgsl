@@ -55,6 +55,7 @@ fn walk(@builtin(global_invocation_id) id: vec3u) {
     particle = Particle(vec3i(vec3f(birth.i, birth.j, birth.k)), vec3f(birth.x, birth.y, birth.z));
     let mass = massAtBirth(birth, inLane(framedIndex(particle.cell), lane));
     masses = Masses(mass, mass, 0.0, 0.0, 0.0);
+    fallToWater(&particle, lane);
   }
 
   var remaining = params.stop - max(params.start, birth.time);

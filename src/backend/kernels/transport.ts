@@ -39,6 +39,8 @@ export interface TransportKernels {
   fillCapacities: Emptying & Buffers<"longestSteps" | "capacities">;
   /** The shared masses over the capacities. Ghost cells take the pattern as it is. */
   dissolve: Buffers<"pattern" | "capacities" | "destination"> & Numbers<"count">;
+  /** In a solid, lets the solute of dry cells that have the least capacity, and so next to no flow, fall to the water. */
+  settleMass: Buffers<"volumes" | "totals" | "capacities" | "destination"> & Shape & Numbers<"share">;
   /**
    * An Euler step from source to destination, blended with what the destination held.
    * `gains` is shared, and holds the mass that each cell's sources add.

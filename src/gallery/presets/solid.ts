@@ -2,10 +2,10 @@ import type { Point } from "../../math/grid.ts";
 import type { Preset } from "../preset.ts";
 import { site } from "../site.ts";
 
-const cells: Point = [36, 16, 12];
+const cells: Point = [30, 12, 8];
 /** The mean ln K of each layer from the bottom up: gravel, a bed of silt, and sand. */
-const beds = [3.6, 3.6, 3.6, 3.6, 0.5, 0.5, 2.5, 2.5, 2.5, 2.5, 2.5, 2.5];
-const limit = 0.05;
+const beds = [3.2, 3.2, 3.2, 0.5, 2.5, 2.5, 2.5, 2.5];
+const limit = 0.03;
 
 const layeredPlume: Preset = {
   name: "layered-plume",
@@ -13,18 +13,18 @@ const layeredPlume: Preset = {
   scenario: {
     units: site.units,
     title: "A plume in a layered aquifer",
-    grid: { cells, size: [720, 320, 24] },
+    grid: { cells, size: [600, 240, 32] },
     field: {
       mean: beds.flatMap((logK) => new Array<number>(cells[0] * cells[1]).fill(logK)),
-      covariance: { model: "exponential", variance: 0.8, length: [120, 120, 4] },
+      covariance: { model: "exponential", variance: 0.6, length: [100, 100, 6] },
     },
     model: {
-      boundaries: { west: { head: 33 }, east: { head: 30 } },
+      boundaries: { west: { head: 42 }, east: { head: 40 } },
       porosity: 0.25,
       verticalRatio: 0.1,
       recharge: 0.0005,
-      wells: [{ at: [550, 170, 5], rate: -250 }],
-      solute: { dispersivity: [5, 0.5, 0.05], releases: [{ at: [110, 170, 17], mass: 20_000 }] },
+      wells: [{ at: [450, 130, 10], rate: -60 }],
+      solute: { dispersivity: [5, 0.5, 0.05], releases: [{ at: [110, 130, 22], mass: 20_000 }] },
     },
     outputs: {
       plume: { quantity: "concentration", times: [300, 600, 900, 1200, 1500, 1800, 2100, 2400], thresholds: [limit] },
@@ -34,7 +34,7 @@ const layeredPlume: Preset = {
     },
     estimator: { method: "mc", samples: 200 },
   },
-  view: { time: 1200, background: "output", slice: { axis: "y", at: 170 } },
+  view: { time: 1200, background: "output", slice: { axis: "y", at: 130 } },
 };
 
 const shallowWell: Preset = {
@@ -49,7 +49,7 @@ const shallowWell: Preset = {
       boundaries: { west: { head: 64 }, east: { head: 60 } },
       porosity: 0.25,
       verticalRatio: 0.1,
-      wells: [{ at: [790, 260, 38], rate: -250 }],
+      wells: [{ at: [790, 260, 38], rate: -150 }],
     },
     outputs: {
       capture: { quantity: "capture", well: 0, times: [365, 730, 1825, 3650] },

@@ -1,5 +1,5 @@
 import { allocateLanes, type Device, type DeviceBuffer, inSequence, type Launch } from "../../backend/device.ts";
-import { allocateMap, countsOf, framedCount, rowCount } from "../../backend/frame.ts";
+import { allocateMap, countsOf, framedCount, rowCount, shapeOf } from "../../backend/frame.ts";
 import type { Mixing } from "../../backend/kernels/transport.ts";
 import { Table } from "../../backend/table.ts";
 import { allCells, type Cells, cellCount, cellNumbered } from "../../math/grid.ts";
@@ -81,6 +81,20 @@ export class Exchange {
     steps.set(paces.map(({ highest }) => (highest > 1e-30 ? 1 / highest : 0)));
     this.device.write(this.longestSteps, steps);
     this.launch.fill();
+  }
+
+  /** Lets the solute on a map fall out of dry cells that no water flushes. */
+  bindSettling(destination: DeviceBuffer): Launch {
+    const { volumes, capacities, totals, cells } = this;
+    const share = volumeShares.least / cellCount({ cells });
+    return this.device.bind("settleMass", {
+      ...shapeOf({ cells }),
+      volumes,
+      capacities,
+      totals: totals.buffer,
+      destination,
+      share,
+    });
   }
 
   /** The most that the capacities add to a realization's water, as a share of it. */

@@ -81,14 +81,16 @@ class FiniteVolumes implements Mover {
         blend,
       });
     });
+    const settling = plume.hasWaterTable && shape.nz ? [exchange.bindSettling(state)] : [];
     this.launch = {
       start: inSequence([
         () => device.clear(tallies),
         ...[state, even, odd].map((destination) =>
           device.bind("dissolve", { pattern, capacities, destination, count: framedCount(shape) }),
         ),
+        ...settling,
       ]),
-      step: inSequence(eulerSteps),
+      step: inSequence([...eulerSteps, ...settling]),
       drain: this.losses.bindSum(rowCount(shape), (partials) =>
         device.bind("drainExposure", { ...shared, source: state, partials }),
       ),
@@ -115,7 +117,7 @@ class FiniteVolumes implements Mover {
     const emitted = plume.emissions.reduce((sum, { mass }) => sum + mass, 0);
     const budgets = paces.map(() => ({ entered: emitted, stored: 0, left: 0, pumped: 0, decayed: 0 }));
     let drains = 0;
-    const settle = async (): Promise<void> => {
+    const book = async (): Promise<void> => {
       const records = await this.losses.read(paces.length, (record) => record, drains);
       budgets.forEach((budget, lane) => {
         // Each Euler step counts for 1 / stages of a whole one.
@@ -139,12 +141,12 @@ class FiniteVolumes implements Mover {
         this.launch.step(step);
         const isLast = index === times.length - 1 && step === steps - 1;
         if (++undrained % stepsPerDrain === 0 || isLast) this.launch.drain(drains++);
-        if (drains === drainsPerRead) await settle();
+        if (drains === drainsPerRead) await book();
         if (undrained % 8 === 0) await device.breathe();
       }
       await reached(index);
     }
-    await settle();
+    await book();
     this.launch.weigh(0);
     const stored = await this.stored.read(paces.length, ([mass]) => mass);
     return budgets.map((budget, lane) => ({ ...budget, stored: stored[lane][0] }));

@@ -29,6 +29,7 @@ export interface Emission {
  */
 export interface Plume {
   shape: Shape;
+  hasWaterTable: boolean;
   units: { concentration: number; mass: number; time: number };
   mixing: Mixing;
   decay: number;
@@ -81,6 +82,7 @@ export function plumeOf(grid: Grid, model: Groundwater, solute: Solute, site: Si
   const mass = concentration * capacity;
   return {
     shape: site.shape,
+    hasWaterTable: model.unconfined !== undefined,
     units: { concentration, mass, time },
     mixing: {
       longitudinal: longitudinal / dx,

@@ -38,7 +38,6 @@ export class Transport {
   readonly mover: Mover;
   readonly exchange: Exchange;
   private readonly grid: Grid;
-  private readonly hasWaterTable: boolean;
   private readonly times: number[];
   private readonly actions: (() => unknown)[][];
 
@@ -56,7 +55,6 @@ export class Transport {
     this.grid = grid;
     this.times = [...new Set([0, ...switches, ...times.map((time) => time / units.time)])].sort((a, b) => a - b);
     this.actions = this.times.map(() => []);
-    this.hasWaterTable = model.unconfined !== undefined;
     this.exchange = new Exchange(device, flow, mixing);
     const stage = {
       device,
@@ -88,7 +86,7 @@ export class Transport {
     const budgets = await mover.move(first, paces, (index) =>
       Promise.all(this.actions[index].map((action) => action())),
     );
-    const added = this.hasWaterTable ? await exchange.addedWater(count) : 0;
+    const added = plume.hasWaterTable ? await exchange.addedWater(count) : 0;
     if (added > acceptedAddedWater) {
       warn?.(
         "thinCells",

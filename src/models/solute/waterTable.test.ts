@@ -176,6 +176,39 @@ describe.each(schemes)("$method under a water table", (scheme) => {
     expect(Math.min(...layered.outputs.c.mean)).toBeGreaterThan(-1e-7 * largest(layered.outputs.c.mean));
   });
 
+  it("puts what is released in dry cells on the water table, without recharge too", async () => {
+    const runFrom = async (z) => {
+      const solute = {
+        releases: [{ at: [22, 0.5, z], mass: 1 }],
+        sources: [
+          {
+            over: [
+              [10, 0, z - 1],
+              [20, 1, z + 1],
+            ],
+            rate: 0.01,
+          },
+        ],
+        scheme,
+      };
+      const boundaries = { west: { head: 7.5 }, east: { head: 5 } };
+      const { outputs, diagnostics } = await solve({
+        ...strip([20, 1, 4], 5, { boundaries, recharge: 0, solute }),
+        outputs: {
+          x: { quantity: "plumeCentre", time: 200, steps: 20 },
+          t: { quantity: "travelTime", from: [22, 0.5, z + 1.9] },
+        },
+      });
+      expect(diagnostics.solute.worstImbalance).toBeLessThan(1e-5);
+      return outputs;
+    };
+    const [dry, wet] = [await runFrom(14), await runFrom(6)];
+    // A source's mass falls at the end of each step of 10, so it is 5 late, at a speed of 0.12.
+    expect(Math.abs(dry.x.mean[20] - wet.x.mean[20])).toBeLessThan(0.6);
+    expect(wet.x.mean[20]).toBeGreaterThan(30);
+    expect(dry.t.mean).toBe(wet.t.mean);
+  });
+
   it("gives a river what it drains, and takes clean water from it", async () => {
     const river = (x, stage) => ({
       path: [

@@ -11,6 +11,7 @@ export const transportThreads: ThreadsOf<TrackingKernels & TransportKernels> = {
   emptyingRates: perRow,
   fillCapacities: perCell,
   dissolve: perEntry,
+  settleMass: (shape, packs) => perCell({ ...shape, nz: 1 }, packs),
   eulerStep: perCell,
   drainExposure: perRow,
   plumeMoments: perRow,
