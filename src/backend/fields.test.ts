@@ -94,6 +94,15 @@ describe.each(devices)("$name", ({ open, epsilon }) => {
     },
   );
 
+  it("draws the same block in many slabs as in one", async () => {
+    const fields = [];
+    for (const workingSet of [2 ** 13, 2 ** 24]) {
+      const device = Object.assign(await open(), { workingSet });
+      fields.push((await runBatch(device, fieldOn([7, 5, 4], { method: "circulant" }))).logK[1]);
+    }
+    expect(fields[0]).toEqual(fields[1]);
+  });
+
   it.each([[[11, 7]], [[5, 4, 3]]])("draws the plain sum of KL modes on %j cells", async (cells) => {
     const { scenario, plan, logK } = await runBatch(await open(), fieldOn(cells, { method: "kl", modes: 10 }), 5);
     const { eigenvalues, vectors } = plan.data;

@@ -1,14 +1,4 @@
-import {
-  cellAt,
-  cellCount,
-  cellIndex,
-  cellNumbered,
-  type Grid,
-  mapAxes,
-  type Point,
-  spacing,
-  toCellUnits,
-} from "../../math/grid.ts";
+import { cellAt, cellCount, cellIndex, type Grid, mapAxes, type Point, spacing, toCellUnits } from "../../math/grid.ts";
 import { type Covariance, correlationOf } from "../covariance/covariance.ts";
 import type { Borehole, KrigingKind } from "./schema.ts";
 import { KrigingSystem } from "./system.ts";
@@ -57,9 +47,11 @@ export function measurementsOf(
   };
 }
 
-export function centreOf(grid: Grid, cell: number): Point {
-  const [i, j, k] = cellNumbered(grid, cell);
-  return k === undefined ? [i + 0.5, j + 0.5] : [i + 0.5, j + 0.5, k + 0.5];
+/** In cell widths. Written out, since sequential simulation asks for dozens at each cell. */
+export function centreOf({ cells }: Grid, cell: number): Point {
+  const x = (cell % cells[0]) + 0.5;
+  const row = Math.floor(cell / cells[0]);
+  return cells.length > 2 ? [x, (row % cells[1]) + 0.5, Math.floor(row / cells[1]) + 0.5] : [x, row + 0.5];
 }
 
 export function cellCentredAt(grid: Grid, place: Point): number | undefined {
