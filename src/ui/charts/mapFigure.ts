@@ -6,7 +6,7 @@ import { unitOf } from "../../scenario/units.ts";
 import { scaleTicks, shareOf } from "../maps/colourScale.ts";
 import { type Feature, featuresOf, liesIn, riversIn } from "../maps/features.ts";
 import { formatTick } from "../maps/layerLabels.ts";
-import { contourLines, outlineOf, pointsOf } from "../maps/paint.ts";
+import { contourLines, pointsOf, zoneLines } from "../maps/paint.ts";
 import { dryCells, inkOn, negativeVariance, paletteStops, riverColour } from "../maps/palettes.ts";
 import { aspectOf, clamp } from "../maps/viewport.ts";
 import { axisTitle, sliceInWords } from "../text/labels.ts";
@@ -38,13 +38,14 @@ export function mapFigure(scenario: Scenario, layer: Layer, legend: string, memb
   const [nx, ny] = grid.cells;
   const [[x0, y0], [dx, dy]] = [cellCentre(grid, [0, 0]), spacing(grid)];
   const ticks = scaleTicks(scale);
+  const keys = [values.some(Number.isNaN) && "grey: negative variance", layer.dry?.includes(1) && "beige: dry"];
   const heatmap = {
     type: "heatmap",
     z: range(ny).map((j) => range(nx).map((i) => shareOf(scale, values[i + nx * j]))),
     ...{ x0, y0, dx, dy, zmin: 0, zmax: 1 },
     colorscale: paletteStops(scale.palette, "light", 33).map((colour, stop) => [stop / 32, colour]),
     colorbar: {
-      title: { text: plain(values.some(Number.isNaN) ? `${legend}; grey: negative variance` : legend), side: "right" },
+      title: { text: plain([legend, ...keys].filter(Boolean).join("; ")), side: "right" },
       tickvals: ticks.map((tick) => shareOf(scale, tick)),
       ticktext: ticks.map((tick) => formatTick(layer, tick)),
       thickness: 14,
@@ -68,18 +69,16 @@ export function mapFigure(scenario: Scenario, layer: Layer, legend: string, memb
   };
   const ink = inkOn(scale.palette, "light");
   const flow = member ? [lines(member.streamlines.map(pointsOf), ink, 0.8)] : [];
-  const tracks = member
-    ? [lines([...Object.values(member.paths).map(pointsOf), ...outlineOf(layer, layer.zone)], ink, 2.5)]
-    : [];
+  const tracks = member ? [lines([...Object.values(member.paths).map(pointsOf), ...zoneLines(layer)], ink, 2.5)] : [];
   const { aspect, stretched } = aspectOf(plane);
   const stretch = exaggerationOf(plane);
   const where = isSolid(plane.whole) ? `, at ${sliceInWords(plane, scenario)}` : "";
   const notes = [where, stretch > 1 ? `, exaggerated ×${stretch}` : ""];
   const dry = {
-    ...lines(outlineOf(layer, layer.dry), dryCells.ink, 1),
-    fill: "toself",
-    fillcolor: dryCells.colour,
-    opacity: 1,
+    ...heatmap,
+    z: range(layer.dry ? ny : 0).map((j) => range(nx).map((i) => layer.dry?.[i + nx * j] || null)),
+    colorscale: [0, 1].map((stop) => [stop, dryCells.colour]),
+    showscale: false,
   } as Trace;
   const [xaxis, yaxis] = plane.axes.map((along, part) => ({
     ...axis(axisTitle(axisNames[along], unitOf("length", scenario.units)) + notes[part], chartColours.light),

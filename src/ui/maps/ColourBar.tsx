@@ -20,9 +20,9 @@ export function ColourBar({ layer, legend }: { layer: Layer; legend: string }): 
           <span style={{ color: negativeVariance.colour }}>■</span> Negative variance
         </span>
       )}
-      {Boolean(layer.dry?.length) && (
+      {layer.dry?.includes(1) && (
         <span className="legend dry">
-          <span style={{ color: dryCells.ink, background: dryCells.colour }}>▨</span> Dry
+          <span style={{ color: dryCells.ink, backgroundColor: dryCells.colour }} /> Dry
         </span>
       )}
       <div className="ramp">

@@ -1,6 +1,6 @@
 import { bisectCenter } from "d3-array";
 import type { Animation, Path } from "../../engine/types.ts";
-import { fromCellUnits, type Grid, type Point } from "../../math/grid.ts";
+import { cellNumbered, fromCellUnits, type Grid, type Point } from "../../math/grid.ts";
 import { depthOf, isSection, type Plane } from "../../math/plane.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import type { Theme } from "../state/settings.ts";
@@ -79,15 +79,26 @@ export function paintLayer(surface: Surface, layer: Layer, theme: Theme): void {
   surface.context.imageSmoothingEnabled = (right - left) / nx < widestBlendedCell;
   surface.context.drawImage(cellImage, left, top, right - left, bottom - top);
   stroke(surface, contourLines(layer), inkOn(scale.palette, theme), 0.8, 0.4);
-  if (layer.dry?.length) paintDry(surface, outlineOf(layer, layer.dry));
+  if (layer.dry?.includes(1)) paintDry(surface, grid, layer.dry);
 }
 
 /** Hatched, so that no colour of the scale can be taken for it. */
-function paintDry(surface: Surface, outline: Point[][]): void {
+function paintDry(surface: Surface, grid: Grid, dry: Float64Array): void {
   const { context, width, height } = surface;
-  stroke(surface, outline, dryCells.ink, 1.5, 1);
+  const [nx] = grid.cells;
+  context.beginPath();
+  // One rectangle for each run of dry cells along a row.
+  for (let first = dry.indexOf(1); first >= 0; ) {
+    let end = first + 1;
+    while (end % nx && dry[end]) end++;
+    const [i, j] = cellNumbered(grid, first);
+    const [left, bottom] = pixelOf(surface, fromCellUnits(grid, [i, j]));
+    const [right, top] = pixelOf(surface, fromCellUnits(grid, [i + end - first, j + 1]));
+    context.rect(left, top, right - left, bottom - top);
+    first = dry.indexOf(1, end);
+  }
   context.save();
-  context.clip("evenodd");
+  context.clip();
   context.fillStyle = dryCells.colour;
   context.fillRect(0, 0, width, height);
   context.beginPath();
@@ -95,17 +106,17 @@ function paintDry(surface: Surface, outline: Point[][]): void {
     context.moveTo(x, height);
     context.lineTo(x + height, 0);
   }
-  context.lineWidth = 0.7;
+  Object.assign(context, { strokeStyle: dryCells.ink, lineWidth: 0.7 });
   context.stroke();
   context.restore();
 }
 
-export function outlineOf({ plane }: Layer, rings: Point[][] = []): Point[][] {
-  return rings.map((ring) => ring.map((point) => fromCellUnits(plane.grid, point)));
+export function zoneLines({ plane, zone = [] }: Layer): Point[][] {
+  return zone.map((ring) => ring.map((point) => fromCellUnits(plane.grid, point)));
 }
 
 export function paintFlow(surface: Surface, { layer, streamlines, paths }: Member, theme: Theme): void {
-  stroke(surface, outlineOf(layer, layer.zone), "#ffffff", 3, 1);
+  stroke(surface, zoneLines(layer), "#ffffff", 3, 1);
   surface.context.fillStyle = "rgb(255 120 175 / 0.6)";
   surface.context.fill("evenodd");
   stroke(surface, streamlines.map(pointsOf), inkOn(layer.scale.palette, theme), 0.9, layer.output ? 0.25 : 0.55);

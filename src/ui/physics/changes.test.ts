@@ -63,7 +63,7 @@ test("layers that are all alike carry the flow of the plane that they were made 
 test("a scenario comes back from 3-D as it was, and each way is one step of undo", () => {
   const solid = after(site, madeSolid).scenario;
   expect([solid.field.data[0].at, solid.model.solute.sources[0].over]).toEqual([
-    [10, 20, 51.25],
+    [10, 20, 51.3],
     [
       [100, 100, 40],
       [200, 200, 60],

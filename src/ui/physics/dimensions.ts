@@ -5,6 +5,7 @@ import { cellCount, type Grid, planOf } from "../../math/grid.ts";
 import { groundwaterOf, plumbingOf } from "../../models/models.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { childOf, keyOf, type Slot, slotAt, takesZ, variantOf } from "../controls/nodes.ts";
+import { tidyPoint } from "../maps/viewport.ts";
 import { type Path, valueIn, withValue } from "../state/paths.ts";
 import { formatNumber, rounded } from "../text/format.ts";
 import type { Change } from "./change.ts";
@@ -45,7 +46,7 @@ function extentOf(scenario: Scenario): [floor: number, thickness: number] {
 export function madeSolid(scenario: Scenario): Change {
   const [{ cells, size, origin }, { field }, [floor, thickness]] = [scenario.grid, scenario, extentOf(scenario)];
   const grid: Grid = { cells: [...cells, layers], size: [...size, thickness], origin: [...origin, floor] };
-  const [, , middle] = placeAt({ ...scenario, grid }, [0, 0]);
+  const [, , middle] = tidyPoint(grid, placeAt({ ...scenario, grid }, [0, 0]));
   const placed = converted(slotAt(scenario, []) as Slot, (entries, slot) => {
     // A zone without z is painted through every layer.
     if (keyOf(slot) === "dispersivity" || slot.path.includes("zones")) return entries;

@@ -1,8 +1,8 @@
 import { minIndex, range } from "d3-array";
 import { latestTime } from "../../gallery/starters.ts";
 import type { View } from "../../gallery/view.ts";
-import { isAlongColumn } from "../../models/models.ts";
-import { kindOf, type Output, type Quantity, quantityOf, timesOf } from "../../models/outputs.ts";
+import { isAlongColumn, meets } from "../../models/models.ts";
+import { kindOf, momentsOf, type Output, type Quantity, quantityOf, timesOf } from "../../models/outputs.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 
 const particleStops = 20;
@@ -57,5 +57,14 @@ export function timelineOf(scenario: Scenario, view: Pick<View, "output">): numb
 export function isAnimated(scenario: Scenario): boolean {
   return (
     latestTime(scenario) > 0 && Object.values(scenario.outputs).some((output) => quantityOf(output).needs === "solute")
+  );
+}
+
+/** A realization's streamlines are those of its last time, and would mislead at any other if the flow changes. */
+export function showsLastFlow(scenario: Scenario, view: Pick<View, "output" | "time">): boolean {
+  const shown = shownMap(scenario, view);
+  const times = shown === undefined ? [] : momentsOf(scenario.outputs[shown]);
+  return (
+    meets(scenario, "particles") || times.length === 0 || times[frameAt(times, view.time)] === latestTime(scenario)
   );
 }

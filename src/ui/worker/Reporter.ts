@@ -2,7 +2,7 @@ import { transfer } from "comlink";
 import { ScenarioError } from "../../definition/errors.ts";
 import type { Snapshot } from "../../engine/types.ts";
 import { type Summary, summariseCurve, summariseNumber } from "../../estimators/statistics/summaries.ts";
-import { hasMaps } from "../state/selectors.ts";
+import { hasMaps, showsLastFlow } from "../state/selectors.ts";
 import { messageOf } from "../text/format.ts";
 import { ensembleMaps } from "./ensembleMaps.ts";
 import { memberLayer } from "./memberLayer.ts";
@@ -117,6 +117,8 @@ export class Reporter {
     const layer = memberLayer(replay.scenario, replay.realization, query, this.scales);
     if (!layer) return undefined;
     const { head: _head, maps: _maps, ...rest } = replay.realization;
-    return { member: { ...rest, ...projectedTracks(layer.plane, rest, replay.animation), revision, layer } };
+    const streamlines = showsLastFlow(replay.scenario, query) ? rest.streamlines : [];
+    const tracks = projectedTracks(layer.plane, { ...rest, streamlines }, replay.animation);
+    return { member: { ...rest, ...tracks, revision, layer } };
   }
 }

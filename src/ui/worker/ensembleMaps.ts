@@ -11,7 +11,7 @@ import { cellAt, cellIndex, contains } from "../../math/grid.ts";
 import { planeOf } from "../../math/plane.ts";
 import { type ColourScale, valueAt } from "../maps/colourScale.ts";
 import { frameAt, isIndicator, shownMap } from "../state/selectors.ts";
-import { dryOutline } from "./dryCells.ts";
+import { dryCellsOf } from "./dryCells.ts";
 import { scaleKindOf, sliced } from "./layers.ts";
 import type { EnsembleMaps, Layer, Query } from "./protocol.ts";
 import { hasEstimate } from "./Run.ts";
@@ -70,7 +70,7 @@ export function ensembleMaps(
     statistic,
     time,
     ...sliced(plane, values, scale),
-    dry: statistic === "mean" && role !== "difference" ? dryOutline(plane, model, output.quantity, values) : undefined,
+    dry: statistic === "mean" && role !== "difference" ? dryCellsOf(plane, model, output.quantity, values) : undefined,
   });
 
   const hasError = scaled.every((one) => one.standardError);

@@ -4,7 +4,7 @@ import { meets } from "../../models/models.ts";
 import { timesOf } from "../../models/outputs.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { frameAt, hasMaps, isIndicator, shownMap } from "../state/selectors.ts";
-import { dryOutline } from "./dryCells.ts";
+import { dryCellsOf } from "./dryCells.ts";
 import { contoursOf, scaleKindOf, sliced } from "./layers.ts";
 import type { Layer, Query } from "./protocol.ts";
 import type { SteadyScales } from "./SteadyScales.ts";
@@ -25,7 +25,7 @@ export function memberLayer(
   const map = frames?.[frame];
   const { model } = scenario;
   const steadyHead = meets(scenario, "particles") ? realization.head : undefined;
-  const dry = dryOutline(plane, model, output?.quantity, map) ?? dryOutline(plane, model, "head", steadyHead);
+  const dry = dryCellsOf(plane, model, output?.quantity, map) ?? dryCellsOf(plane, model, "head", steadyHead);
   const logK = (): Layer => {
     const scale = scales.fit("member", { palette: "conductivity" }, [realization.logK]);
     return { role: "member", ...sliced(plane, realization.logK, scale), dry };

@@ -39,8 +39,8 @@ export interface Layer {
   contours: Point[][];
   /** The outline of a realization's capture zone, in the same units. */
   zone?: Point[][];
-  /** That of the dry cells. */
-  dry?: Point[][];
+  /** Under a water table: 1 for each dry cell, and 0 for the others. */
+  dry?: Float64Array;
   /** The cell where a borehole is worth most, once one stands out from the sampling noise. */
   best?: { at: Point; share: number };
 }
