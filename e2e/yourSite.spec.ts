@@ -140,7 +140,12 @@ test("a long fit leaves the page free and can be stopped; other files are refuse
 
   await drop(page, "report.pdf", "%PDF-1.7");
   await expect(dialog(page).getByRole("alert")).toContainText("it is a PDF");
-  await drop(page, "scenario.txt", JSON.stringify({ ...flow, title: "Dropped" }));
+  const solid = {
+    grid: { cells: [4, 3, 2], size: [200, 100, 10], origin: [0, 0, -10] },
+    outputs: { h: { quantity: "head", at: [20, 50, -3] } },
+  };
+  await drop(page, "scenario.txt", JSON.stringify({ ...withSamples(flow, 4), ...solid, title: "Dropped" }));
+  await address(page).toMatchObject({ scenario: solid });
   await expect(field(page, "Title")).toHaveValue("Dropped");
   await expect(dialog(page)).toHaveCount(0);
   await finished(page);

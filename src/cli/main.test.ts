@@ -86,6 +86,21 @@ describe("--out", () => {
     expect(Math.log(northWest[0] * northWest[1]) / 2).toBeCloseTo(outputs.y.mean, 4);
   });
 
+  test("draws the chosen slices of a 3-D map, and refuses one outside the grid before it runs", () => {
+    const grid = { cells: [4, 2, 2], size: [100, 50, 4] };
+    const solid = {
+      ...uniform,
+      grid,
+      model: { boundaries: uniform.model.boundaries },
+      outputs: { h: { quantity: "head" } },
+    };
+    const out = scratchFolder();
+    const drawing = (slices) => darcyscope(["run", "-", "--out", out, "--format", "svg", "--slice", slices], solid);
+    expect(drawing("z=5")).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining("z is 0 to 4") });
+    expect(drawing("z=0,y").status).toBe(0);
+    expect(readdirSync(out).filter((name) => name.startsWith("h.mean"))).toEqual(["h.mean.y.svg", "h.mean.z0.svg"]);
+  });
+
   test("replaces files only with --force", () => {
     const out = scratchFolder();
     const file = join(out, "scenario.json");
@@ -118,6 +133,8 @@ describe("bad input exits with 2 and its cause", () => {
     ["run - --format xls", "Choose from csv"],
     ["run - --realizations 3", "needs --format modflow"],
     [`run - --out package.json`, "Cannot write to the folder"],
+    ["run - --slice z=1", "this one is planar"],
+    ["run - --slice z=top", "Give x, y or z"],
     ["run", "missing required argument"],
   ])("%s", (line, cause) => expectRefusal(line.split(" "), uniform, cause));
 

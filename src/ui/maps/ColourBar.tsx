@@ -22,7 +22,7 @@ export function ColourBar({ layer, legend }: { layer: Layer; legend: string }): 
       )}
       {layer.dry?.includes(1) && (
         <span className="legend dry">
-          <span style={{ color: dryCells.ink, backgroundColor: dryCells.colour }} /> Dry
+          <span className="swatch" style={{ color: dryCells.ink, backgroundColor: dryCells.colour }} /> Dry
         </span>
       )}
       <div className="ramp">
