@@ -15,6 +15,7 @@ import {
   transport,
   type,
   visit,
+  withSamples,
 } from "./workbench.ts";
 
 const region = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
@@ -24,7 +25,7 @@ const choose = (page: Page, label: string) =>
 test("every method runs from the Method tab, by a remedy where it is refused, and outlives its target", async ({
   page,
 }) => {
-  await visit(page, flow, { spread: "standardError" });
+  await visit(page, withSamples({ ...flow, grid: { ...flow.grid, cells: [12, 6] } }, 20), { spread: "standardError" });
   await tab(page, "Method");
   await choose(page, "Tensor collocation");
   await expect(page.getByRole("alert")).toContainText("collocation needs a field of a few modes");

@@ -90,8 +90,9 @@ freshTest("bad links get a plain message, and saved work outlasts them and other
     "view in this link": plainLink(flow, { realization: -1 }),
     "grid.cells": plainLink({ ...flow, grid: { size: [1, 1] } }),
   };
+  // The first arrives with the page, and the others in a page that is open.
+  await page.goto("about:blank");
   for (const [message, fragment] of Object.entries(bad)) {
-    await page.goto("about:blank");
     await page.goto(`./${fragment}`);
     await expect(page.getByRole("alert")).toContainText(message);
     await expect(field(page, "Title")).toHaveValue("My thesis");

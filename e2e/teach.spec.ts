@@ -1,22 +1,42 @@
-import { expect } from "@playwright/test";
+import { expect, type Page } from "@playwright/test";
 import { lessons } from "../src/gallery/lessons.ts";
+import type { Preset } from "../src/gallery/preset.ts";
 import { hdmrFlood } from "../src/gallery/presets/collocation.ts";
 import { presets } from "../src/gallery/presets.ts";
-import { address, button, field, panel, test, visit } from "./workbench.ts";
+import { definitionOf } from "../src/models/models.ts";
+import { parseScenario } from "../src/scenario/parse.ts";
+import { address, button, field, panel, pause, test, visit } from "./workbench.ts";
 
-test("every preset has a thumbnail, and runs from the gallery", async ({ page }) => {
+async function expectThumbnails(page: Page, tiles: { name: string }[]) {
+  const shown = () =>
+    page
+      .locator(".tile")
+      .evaluateAll((all) =>
+        all.filter((tile) => tile.querySelector("img")?.naturalWidth === 480).map(({ dataset }) => dataset.name),
+      );
+  await expect.poll(async () => (await shown()).sort()).toEqual(tiles.map(({ name }) => name).sort());
+}
+
+/** What makes the page show a preset differently. */
+function wayOf(preset: Preset) {
+  const { grid, field, model, estimator } = parseScenario(preset.scenario);
+  const physics = model && definitionOf(model).offers(model);
+  return JSON.stringify([physics, grid.cells.length, !field.facies, !field.data.length, estimator.method]);
+}
+
+test("every preset has a thumbnail, and one of each kind runs from the gallery", async ({ page }) => {
   await visit(page);
   await button(page, "Gallery").click();
-  for (const { name } of presets)
-    await expect(page.locator(`[data-name=${name}] img`)).toHaveJSProperty("naturalWidth", 480);
+  await expectThumbnails(page, presets);
   await button(page, "Close").click();
-  // The papers' cases share one way through the page, and the unit tests run each.
-  for (const { name, scenario } of [...presets.filter((preset) => !("published" in preset)), hdmrFlood]) {
+  // The unit tests run every preset. The papers' cases share one way through the page.
+  const ways = new Map(presets.filter((preset) => !("published" in preset)).map((preset) => [wayOf(preset), preset]));
+  for (const { name, scenario } of [...ways.values(), hdmrFlood]) {
     await button(page, "Gallery").click();
     await page.locator(`[data-name=${name}]`).click();
-    await button(page, "Pause").click();
+    await pause(page);
     await expect(field(page, "Title")).toHaveValue(`${scenario.title}`);
-    await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
+    await page.waitForFunction(() => !document.querySelector("[aria-busy=true]"));
     await expect(page.getByRole("alert")).toHaveCount(0);
   }
   await expect(page.getByRole("region", { name: "Against the paper" })).toContainText("12,961 printed in the paper");
@@ -25,12 +45,12 @@ test("every preset has a thumbnail, and runs from the gallery", async ({ page })
 test("every lesson asks for a prediction, then an action, and only then explains", async ({ page }) => {
   await visit(page);
   await button(page, "Lessons").click();
-  for (const { name } of lessons)
-    await expect(page.locator(`[data-name=${name}] img`)).toHaveJSProperty("naturalWidth", 480);
+  await expectThumbnails(page, lessons);
   await page.locator(`[data-name=${lessons[0].name}]`).click();
   const lesson = page.getByRole("region", { name: "Lesson" });
   for (const [index, { name, choices, answer, action, explanation }] of lessons.entries()) {
     const wrong = index === 0;
+    await pause(page);
     await expect(button(lesson, "Do it for me")).toHaveCount(0);
     await button(lesson, choices[wrong ? (answer + 1) % choices.length : answer]).click();
     await expect(lesson.locator(`[data-key="${action.key}"] :is(input, select)`).first()).toBeVisible();

@@ -97,6 +97,11 @@ export async function finished(page: Page) {
   await page.waitForFunction(isDone, undefined, { timeout: 30_000 });
 }
 
+/** A long run would take the processor from the rest of a test. One that has ended has nothing to pause. */
+export function pause(page: Page) {
+  return page.locator("[aria-label=Pause]").dispatchEvent("click");
+}
+
 /** The page writes the address afresh once it has opened the link. */
 export async function follow(page: Page, scenario: unknown, view?: unknown) {
   await page.goto(`./${plainLink(scenario, view)}`);

@@ -9,6 +9,7 @@ import {
   finished,
   flow,
   panel,
+  pause,
   seriousFindings,
   test,
   type,
@@ -36,6 +37,7 @@ async function drop(page: Page, name: string, content: string | Uint8Array) {
 async function openSite(page: Page) {
   await button(page, "Open the site").click();
   await expect(dialog(page)).toHaveCount(0);
+  await pause(page);
   await expect(panel(page, "spread")).toHaveAttribute("aria-busy", "false");
   await expect(page.getByRole("alert")).toHaveCount(0);
 }

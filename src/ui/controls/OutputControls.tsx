@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { meets } from "../../models/models.ts";
 import { quantities, quantityOf } from "../../models/outputs.ts";
 import { addOutput } from "../state/edits.ts";
+import { hasQuantity } from "../state/selectors.ts";
 import { useWorkbench } from "../state/workbench.ts";
 import { Controls, Item } from "./Control.tsx";
 import { firstValue } from "./firstValues.ts";
@@ -11,7 +11,7 @@ import { childrenOf, methodOf, slotAt } from "./nodes.ts";
 export function OutputControls(): ReactNode {
   const scenario = useWorkbench((workbench) => workbench.scenario);
   const slots = Object.keys(scenario.outputs).flatMap((name) => slotAt(scenario, ["outputs", name]) ?? []);
-  const offered = quantities.filter(({ needs }) => meets(scenario, needs));
+  const offered = quantities.filter((quantity) => hasQuantity(scenario, quantity));
 
   function add(quantity: string): void {
     const node = slots[0].node.oneOf?.find((one) => methodOf(one).name === quantity);

@@ -47,9 +47,11 @@ export function madeSolid(scenario: Scenario): Change {
   const [{ cells, size, origin }, { field }, [floor, thickness]] = [scenario.grid, scenario, extentOf(scenario)];
   const grid: Grid = { cells: [...cells, layers], size: [...size, thickness], origin: [...origin, floor] };
   const [, , middle] = tidyPoint(grid, placeAt({ ...scenario, grid }, [0, 0]));
+  const verticalLength = (along: number): number => rounded(Math.min(along, thickness / 3), 1);
   const placed = converted(slotAt(scenario, []) as Slot, (entries, slot) => {
     // A zone without z is painted through every layer.
     if (keyOf(slot) === "dispersivity" || slot.path.includes("zones")) return entries;
+    if (keyOf(slot) === "length") return [...entries, verticalLength(entries[0])];
     return [...entries, slot.path.at(-2) === "over" ? floor + Number(keyOf(slot)) * thickness : middle];
   });
   const changes: [Path, unknown][] = [[["grid"], grid]];
@@ -60,7 +62,7 @@ export function madeSolid(scenario: Scenario): Change {
   if (Array.isArray(field.mean)) changes.push([["field", "mean"], range(layers).flatMap(() => field.mean)]);
   if (field.covariance) {
     const [along, across = along] = [field.covariance.length].flat();
-    const vertical = rounded(Math.min(along, thickness / 3), 1);
+    const vertical = verticalLength(along);
     changes.push([
       ["field", "covariance", "length"],
       [along, across, vertical],

@@ -7,13 +7,14 @@ import { kindOf, momentsOf, type Output, quantityOf } from "../../models/outputs
 import { type Scenario, scenarioSchema } from "../../scenario/schema.ts";
 import { survivingEstimator } from "./goals.ts";
 import { valueIn } from "./paths.ts";
+import { hasQuantity } from "./selectors.ts";
 import { edit, notify, useWorkbench } from "./workbench.ts";
 
 function hasMeaning(output: Output, scenario: Scenario): boolean {
   const { grid } = scenario;
   const side = (valueIn(output, ["side"]) ?? valueIn(output, ["through"])) as Side | undefined;
   if (side && !sidesOf(grid).includes(side)) return false;
-  return meets(scenario, quantityOf(output).needs) && (isSolid(grid) || valueIn(output, ["axis"]) !== "z");
+  return hasQuantity(scenario, quantityOf(output)) && (isSolid(grid) || valueIn(output, ["axis"]) !== "z");
 }
 
 /** With times if it changes, and without if it does not. One number stays one, so that a method can still aim at it. */

@@ -1,4 +1,5 @@
 import { minIndex, range } from "d3-array";
+import { materialsOf } from "../../fields/facies/facies.ts";
 import { latestTime } from "../../gallery/starters.ts";
 import type { View } from "../../gallery/view.ts";
 import { isAlongColumn, meets } from "../../models/models.ts";
@@ -14,6 +15,10 @@ export function outputsOfKind({ outputs }: Scenario, kind: Quantity["kind"]): st
 /** A model along a column has profiles instead. */
 export function hasMaps(scenario: Scenario): boolean {
   return !isAlongColumn(scenario);
+}
+
+export function hasQuantity(scenario: Scenario, { name, needs }: Quantity): boolean {
+  return meets(scenario, needs) && (name !== "facies" || materialsOf(scenario.field.facies).length > 0);
 }
 
 /** An output that is 0 or 1, so that its mean is a probability. */
