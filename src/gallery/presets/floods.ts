@@ -35,11 +35,11 @@ const fiveSpot: Preset = {
 
 const feetPerPsi = 2.3067;
 
-const squeezedReservoir: PaperPreset = {
-  name: "compressible-reservoir",
+const reservoirFlood: PaperPreset = {
+  name: "reservoir-flood",
   summary: "Five wells at fixed pressures work a compressible reservoir for 50 days. Sixteen solves give its spread.",
   scenario: {
-    title: "A compressible reservoir (after Ganis et al. 2008)",
+    title: "Oil and water in a reservoir (after Ganis et al. 2008)",
     units: { length: "ft", time: "d" },
     grid: { cells: [64, 64], size: [1280, 1280] },
     field: {
@@ -119,4 +119,4 @@ const lineDrive: PaperPreset = {
   },
 };
 
-export const floodPresets: Preset[] = [fiveSpot, squeezedReservoir, lineDrive];
+export const floodPresets: Preset[] = [fiveSpot, reservoirFlood, lineDrive];

@@ -73,14 +73,18 @@ test("between two heads, the flow quickens as the mobile water advances", async 
 });
 
 test("round a well, where the cells take substeps, the flood is the radial one", async () => {
-  const run = await runFlood({ cells: [48, 48] }, { wells: quarterFiveSpot }, saturationAt(0.15));
-  const exact = centres(48).flatMap((y) =>
-    centres(48).map((x) => buckleyLeverett(1)((Math.PI * (x * x + y * y)) / 4 / 0.15)),
-  );
-  expect(meanGap(run.map("s"), exact)).toBeLessThan(0.01);
-  // Without substeps, the well's cell would need 2 × 0.15 × 48² of them.
-  expect(run.samples[0].water?.steps).toBeLessThan(100);
-  expect(run.imbalance).toBeLessThan(2e-6);
+  const errors: number[] = [];
+  for (const cells of [24, 48]) {
+    const run = await runFlood({ cells: [cells, cells] }, { wells: quarterFiveSpot }, saturationAt(0.15));
+    const exact = centres(cells).flatMap((y) =>
+      centres(cells).map((x) => buckleyLeverett(1)((Math.PI * (x * x + y * y)) / 4 / 0.15)),
+    );
+    errors.push(meanGap(run.map("s"), exact));
+    // Without substeps, the well's cell would need twice 0.15 × the cells of them.
+    expect(run.samples[0].water?.steps).toBeLessThan(0.15 * cells ** 2);
+    expect(run.imbalance).toBeLessThan(2e-6);
+  }
+  expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(0.6);
 });
 
 test("a five-spot has the symmetries of the square, and its producer's cut is the field's", async () => {

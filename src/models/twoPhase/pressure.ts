@@ -12,9 +12,6 @@ export interface Span {
   mending: number;
 }
 
-/** Times the tolerance of steady flow. It is still far below the error of a time step. */
-const slack = 10;
-
 /** With no head held, the rates must balance exactly; what the user's rounding leaves is spread evenly. */
 function seepageOf({ grid, model, site }: Reservoir): number {
   if (!site.isFloating) return 0;
@@ -78,7 +75,7 @@ export class Pressure {
   /** Solves the lanes that have a span, and records the ports' inflows. */
   async solve(spans: (Span | undefined)[]): Promise<FlowReport[]> {
     this.setFluxes(spans);
-    const reports = await this.balancer.solve(spans.length, { resting: spans.map((span) => !span), slack });
+    const reports = await this.balancer.solve(spans.length, { resting: spans.map((span) => !span) });
     this.recordInflows();
     return reports;
   }
