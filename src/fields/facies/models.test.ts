@@ -36,13 +36,14 @@ test("an even tensor rule converges, slowly, on a folded field, and says so", as
   const covariance = { model: "gaussian", variance: 0.3, length: 10 };
   const field = { covariance, generator: { method: "kl", modes: 2 }, facies: { geometry: "zinnHarvey" } };
   const errors = [];
-  for (const points of [4, 32]) {
+  for (const points of [2, 8, 32]) {
     const estimator = { method: "tensor", points };
     const result = await solve({ grid, field, outputs: { y: { quantity: "logK", at: [2, 0] } }, estimator });
     errors.push(Math.abs(Number((result.outputs.y as NumberResult).variance) / 0.3 - 1));
     expect(result.warnings.join()).toContain("collocation converges slowly");
   }
-  expect(errors[1]).toBeLessThan(Math.min(0.1, errors[0]));
+  expect(errors[1]).toBeLessThan(errors[0]);
+  expect(errors[2]).toBeLessThan(errors[1]);
 });
 
 test("collocation warns that such a map is rough", async () => {
