@@ -15,6 +15,8 @@ export interface ModelDefinition<Model> {
   steady?(model: Model): Need[];
   /** How many random inputs it has of its own. They follow the field's, and have the same law. */
   inputs?(model: Model): number;
+  /** The correlation lengths of its own random fields. */
+  lengths?(model: Model): number[];
   /** For a bounded leading input: the probability below a share of its range. */
   chanceBelow?(model: Model, share: number): number;
   /** Paths start at the scenario. */

@@ -1,3 +1,4 @@
+import { ownInputsOf } from "../../models/inputs.ts";
 import * as z from "zod";
 import type { Problem } from "../../definition/errors.ts";
 import { unless } from "../../definition/rules.ts";
@@ -178,6 +179,11 @@ export const stroud = defineEstimator({
     const problems = [
       ...pairingProblems({}, experiment),
       ...unless(!(modes && modesShare), ["estimator"], 'takes "modes" or "modesShare", not both'),
+      ...unless(
+        !(modes || modesShare) || ownInputsOf(experiment) === 0,
+        ["estimator", modes ? "modes" : "modesShare"],
+        "cannot rank the model's own random inputs, and would drop them first; leave it out, and set the modes of each field",
+      ),
       ...unless(used <= all || all === 0, ["estimator", "modes"], `must be at most the field's ${all} modes`),
       ...unless(
         (splitModes ?? 0) <= used || all === 0,

@@ -1,3 +1,4 @@
+import { definitionOf } from "../../models/models.ts";
 import { lengthsOf } from "../../fields/covariance/covariance.ts";
 import { geometryOf } from "../../fields/facies/facies.ts";
 import { partsOf } from "../../fields/facies/parts.ts";
@@ -20,10 +21,11 @@ const mostGrowth = 4;
 /** Corrections on grids coarser than this say little of those to come. */
 const cellsPerLength = 4;
 
-export function resolvesField({ experiment: { grid, field } }: Recipe): boolean {
+export function resolvesField({ experiment: { grid, field, model } }: Recipe): boolean {
   const { facies } = field;
   const lengths = [
     ...partsOf(field).flatMap(({ covariance }) => (covariance ? lengthsOf(covariance) : [])),
+    ...((model && definitionOf(model).lengths?.(model)) ?? []),
     (facies && geometryOf(facies).narrowest?.(facies, grid)) ?? Infinity,
   ];
   const widths = spacing(grid).filter((_, axis) => grid.cells[axis] > 1);

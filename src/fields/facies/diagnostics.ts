@@ -1,25 +1,10 @@
 import type { Grid } from "../../math/grid.ts";
 import type { Field } from "../field.ts";
-import type { FieldDiagnostics, FieldPlan } from "../generators/generator.ts";
+import type { FieldDiagnostics, FieldPlan, Truncation } from "../generators/generator.ts";
 import { deviationOf } from "../plans.ts";
 import { materialsOf } from "./facies.ts";
 import { partsOf } from "./parts.ts";
 import type { FaciesData } from "./plan.ts";
-
-/** What a KL expansion leaves out. */
-export interface Truncation {
-  keptVariance: number;
-  /** √Σλ over the modes left out, to which the error of an expectation is at most proportional (Wei 2012). */
-  tail: number;
-}
-
-declare module "../generators/generator.ts" {
-  interface FieldDiagnostics {
-    /** With facies: for each material, null unless it is drawn by modes; and for the banks of channels. */
-    materials?: (Truncation | null)[];
-    banks?: Truncation;
-  }
-}
 
 function truncationOf(keptVariance: number, deviation: number, measure: number): Truncation {
   return { keptVariance, tail: deviation * Math.sqrt(measure * (1 - keptVariance)) };

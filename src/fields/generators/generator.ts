@@ -9,6 +9,13 @@ import type { Correction } from "../conditioning/correction.ts";
 import type { Survey } from "../conditioning/survey.ts";
 import type { Covariance } from "../covariance/covariance.ts";
 
+/** What a KL expansion leaves out. */
+export interface Truncation {
+  keptVariance: number;
+  /** √Σλ over the modes left out, to which the error of an expectation is at most proportional (Wei 2012). */
+  tail: number;
+}
+
 export interface FieldDiagnostics {
   /** Circulant embedding: its size, and the share of its spectrum that was negative and set to zero. */
   embedding?: number[];
@@ -17,6 +24,9 @@ export interface FieldDiagnostics {
   keptVariance?: number;
   /** With boreholes: the largest error of the conditional variance at some fifty cells, over the prior variance. */
   conditionalVarianceError?: number;
+  /** With facies: for each material, null unless it is drawn by modes; and for the banks of channels. */
+  materials?: (Truncation | null)[];
+  banks?: Truncation;
 }
 
 /** A generator's set-up, for a covariance whose variance and nugget add up to at most 1. Plain data, so workers can share it. */

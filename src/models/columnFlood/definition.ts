@@ -74,6 +74,7 @@ export const columnFlood: ModelDefinition<ColumnFlood> = {
   isColumn: true,
   offers: () => ["columnFlood", "saturation"],
   inputs: (model) => rateModes(model) + modeCount(model.randomPorosity),
+  lengths: ({ randomPorosity }) => (randomPorosity?.variance ? [randomPorosity.length] : []),
   problems,
   nanoseconds: (model, experiment) =>
     nanoseconds.cellStep * cellSteps(model, experiment) +

@@ -74,6 +74,7 @@ export const richards: ModelDefinition<Richards> = {
   offers: () => ["field", "richards", "saturation"],
   steady: ({ initial }) => (initial ? [] : ["richards", "saturation"]),
   inputs: ({ randomAlpha }) => modeCount(randomAlpha),
+  lengths: ({ randomAlpha }) => (randomAlpha?.variance ? [randomAlpha.length] : []),
   problems,
   nanoseconds: nanosecondsOf,
 };

@@ -154,6 +154,7 @@ test.each([
   [{ model: { ...rainOnGardner, initial: uniform(-1) } }, 'outputs.surface: needs "time" or "times"'],
   [{ outputs: { u: { ...surface, time: 1 } } }, "outputs.u.time: the flow is steady"],
   [{ outputs: { v: { quantity: "endVolume" } } }, 'outputs.v.quantity: the flow is steady: use "endFlux"'],
+  [{ estimator: { method: "stroud", modesShare: 0.5 } }, "estimator.modesShare: cannot rank the model's own"],
   [{ grid: { cells: [8, 1, 1], size: [1, 1, 1] } }, 'grid.cells: the model "richards" needs a column'],
   [
     {
