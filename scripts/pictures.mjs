@@ -18,7 +18,6 @@ const covers = {
   island: "mean",
   "six-modes": "spread",
   "stroud-column": "spread",
-  "sparse-contact": "mean",
   "anova-flood": "mean",
   "hdmr-flood": "spread",
   "mean-aquifer": "spread",

@@ -7,6 +7,7 @@ export type Dimension =
   | "mass"
   | "angle"
   | "length^2"
+  | "length^3"
   | "length/time"
   | "length^2/time"
   | "length^3/time"

@@ -5,6 +5,7 @@ import { latticeOf } from "../fields/facies/geometries/multiPoint.ts";
 import { partsOf } from "../fields/facies/parts.ts";
 import type { Field } from "../fields/field.ts";
 import { cellCount } from "../math/grid.ts";
+import { isLinear } from "../models/groundwater/schema.ts";
 import { definitionOf, groundwaterOf } from "../models/models.ts";
 import { frameCount } from "../models/outputs.ts";
 import type { Experiment } from "../models/simulator.ts";
@@ -49,13 +50,19 @@ export function secondsPerRealization(experiment: Experiment): number {
   return 1e-9 * total * (precision === "double" ? 3 : 1);
 }
 
+function mapsOfModel(model: Experiment["model"]): number {
+  if (!model) return 0;
+  if (model.type === "groundwater") return isLinear(model) ? 14 : 24;
+  return model.type === "twoPhase" ? 32 : 1;
+}
+
 /** About how many numbers a device holds for each realization of its batch. */
 export function valuesPerLane({ grid, field, model, outputs }: Experiment): number {
   const frames = Object.values(outputs).reduce((sum, output) => sum + frameCount(output), 0);
   const scheme = groundwaterOf({ model })?.solute?.scheme;
   const particles = scheme?.method === "randomWalk" ? 9 * scheme.particles : 0;
   const ofField = 4 * partsOf(field).length + materialsOf(field.facies).length;
-  return cellCount(grid) * (ofField + frames + (model ? 12 : 0) + (scheme ? 10 : 0)) + particles;
+  return cellCount(grid) * (ofField + frames + mapsOfModel(model) + (scheme ? 10 : 0)) + particles;
 }
 
 export function bytesPerThread(experiment: Experiment): number {

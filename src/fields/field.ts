@@ -13,7 +13,11 @@ const zone = z.strictObject({
     .array(point)
     .min(1)
     .max(1000)
-    .meta({ title: "Path", dimension: "length", description: "The brush's points. In 3-D, those without z paint every layer." }),
+    .meta({
+      title: "Path",
+      dimension: "length",
+      description: "The brush's points. In 3-D, those without z paint every layer.",
+    }),
   radius: positive.meta({ title: "Radius", dimension: "length", description: "Half the brush's width." }),
   shift: z
     .number()

@@ -1,7 +1,7 @@
 import type { Preset } from "./preset.ts";
 import { boreholes } from "./presets/boreholes.ts";
 import { burgersShocks } from "./presets/burgers.ts";
-import { anovaFlood, hdmrFlood, sixModes, sparseContact, stroudColumn, tensorFlux } from "./presets/collocation.ts";
+import { anovaFlood, hdmrFlood, sixModes, stroudColumn, tensorFlux } from "./presets/collocation.ts";
 import { columnPresets } from "./presets/column.ts";
 import { faciesPresets } from "./presets/facies.ts";
 import { floodPresets } from "./presets/floods.ts";
@@ -14,7 +14,7 @@ import { waterTablePresets } from "./presets/waterTables.ts";
 import type { PaperPreset } from "./published.ts";
 
 const byLevels = [multilevelTravelTime, multilevelColumn, burgersShocks];
-const byCollocation = [sixModes, tensorFlux, sparseContact, stroudColumn, anovaFlood, hdmrFlood];
+const byCollocation = [sixModes, tensorFlux, stroudColumn, anovaFlood, hdmrFlood];
 
 /** By heading, in the gallery's order. */
 export const shelves: Record<string, Preset[]> = {

@@ -30,6 +30,7 @@ export interface BatchHooks {
 export interface Simulation {
   readonly field?: RandomField;
   readonly flow?: DarcyFlow;
+  /** Any output but those of the field. */
   observe(output: Output): Observer;
   run(first: number, count: number, hooks: BatchHooks): Promise<Report[]>;
 }

@@ -5,6 +5,7 @@ import type { Randomness } from "../fields/randomField.ts";
 import type { Grid } from "../math/grid.ts";
 import { BurgersSimulation } from "./burgers/simulation.ts";
 import { ColumnFloodSimulation } from "./columnFlood/simulation.ts";
+import { observeField } from "./fieldObserver.ts";
 import { GroundwaterSimulation } from "./groundwater/simulation.ts";
 import type { Model } from "./models.ts";
 import type { Reading } from "./observer.ts";
@@ -55,11 +56,16 @@ export class Simulator {
   /** The frames of each output that is a map. They hold the last batch. */
   readonly maps = new Map<string, DeviceMap[]>();
   private readonly readers = new Map<string, (count: number) => Promise<Reading[]>>();
+  private readonly afterwards: (() => unknown)[] = [];
 
   constructor(device: Device, recipe: Recipe, { alwaysFlows = false } = {}) {
     this.simulation = simulationOf(device, recipe, alwaysFlows);
     for (const [name, output] of Object.entries(recipe.experiment.outputs)) {
-      const observer = this.simulation.observe(output);
+      const { field } = this.simulation;
+      const observer =
+        field && (output.quantity === "logK" || output.quantity === "facies")
+          ? observeField(device, recipe.experiment.grid, field, output, (action) => this.afterwards.push(action))
+          : this.simulation.observe(output);
       if ("frames" in observer) this.maps.set(name, observer.frames);
       else this.readers.set(name, observer.read);
     }
@@ -68,6 +74,7 @@ export class Simulator {
   /** Simulates the realizations numbered from `first`, in the first `count` lanes. */
   async run(first: number, count: number, hooks: BatchHooks = {}): Promise<Sample[]> {
     const reports = await this.simulation.run(first, count, hooks);
+    for (const action of this.afterwards) action();
     const names = [...this.readers.keys()];
     const readings = await Promise.all([...this.readers.values()].map((read) => read(count)));
     return reports.map((report, lane) => ({

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import type { MapResult, MapSeriesResult, NumberResult } from "../../engine/result.ts";
-import { sparseContact, stroudColumn } from "../../gallery/presets/collocation.ts";
+import { stroudColumn } from "../../gallery/presets/collocation.ts";
 import { normalCdf } from "../../math/normal.ts";
 import { parseScenario } from "../../scenario/parse.ts";
 import { solve, unitSquare, withEngine } from "../../testing/engine.ts";
@@ -83,12 +83,6 @@ describe("with a flow", () => {
         [1, 3, 5, 7, 1, 3, 5, 7].map((eighths) => eighths / 8),
       ),
     ).toBeLessThan(1e-5);
-  });
-
-  test("the mean head behind two materials is that of Lin et al. (2010)", async () => {
-    const { outputs } = await solve(sparseContact.scenario);
-    // The modes that are left out lower it by half their variance, under 0.2%.
-    expect((outputs.inlet.mean as number) / (Math.exp(0.05) * (2.975 + 3 * Math.exp(-2)))).toBeCloseTo(0.999, 3);
   });
 
   test("four times the drop of head gives sixteen times the variance", async () => {

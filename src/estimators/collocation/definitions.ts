@@ -1,7 +1,7 @@
-import { ownInputsOf } from "../../models/inputs.ts";
 import * as z from "zod";
 import type { Problem } from "../../definition/errors.ts";
 import { unless } from "../../definition/rules.ts";
+import { ownInputsOf } from "../../models/inputs.ts";
 import type { Experiment } from "../../models/simulator.ts";
 import { defineEstimator } from "../estimator.ts";
 import { seed } from "../options.ts";

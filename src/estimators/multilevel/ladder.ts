@@ -1,9 +1,9 @@
-import { definitionOf } from "../../models/models.ts";
 import { lengthsOf } from "../../fields/covariance/covariance.ts";
 import { geometryOf } from "../../fields/facies/facies.ts";
 import { partsOf } from "../../fields/facies/parts.ts";
 import { spacing } from "../../math/grid.ts";
 import type { Design } from "../../math/sampling/inputs.ts";
+import { definitionOf } from "../../models/models.ts";
 import type { Recipe } from "../../models/simulator.ts";
 import type { Workshop } from "../estimator.ts";
 import { type Bias, biasOf } from "./bias.ts";

@@ -110,30 +110,6 @@ export const tensorFlux: PaperPreset = {
   },
 };
 
-export const sparseContact: PaperPreset = {
-  name: "sparse-contact",
-  summary: "A sparse grid in twelve modes, for a column of two materials whose mean head is known exactly.",
-  scenario: {
-    title: "Two materials in contact (after Lin et al. 2010)",
-    grid: { cells: [120, 1], size: [6, 1] },
-    field: {
-      zones: [{ path: [[6, 0.5]], radius: 3, shift: 2 }],
-      covariance: { model: "exponential", variance: 0.1, length: 5 },
-      generator: { method: "kl", modes: 12, eigenpairs: "closedForm" },
-    },
-    model: { boundaries: { west: { flux: 1 }, east: { head: 0 } } },
-    outputs: { head: { quantity: "head" }, inlet: { quantity: "head", at: [0, 0.5] } },
-    estimator: { method: "smolyak", rule: "gaussHermite", level: 2 },
-  },
-  published: {
-    source: "Lin, Tartakovsky and Tartakovsky (2010)",
-    figures: [
-      { label: "Mean head of the first cell", value: 3.5544, origin: "recomputed", within: 0.005, ...meanOf("inlet") },
-    ],
-    note: "The paper has figures only, so the reference comes from its formula. Here the contact is fixed, where the paper's is random, and both materials share one covariance. The modes left out account for the gap of 0.1%.",
-  },
-};
-
 /**
  * Water pushed from one corner of a square to the opposite one. The papers' weights are uniform on ±1, which is a third of
  * the variance, and their Gaussian covariance has 2l² where ours has the length squared.

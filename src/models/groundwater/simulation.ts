@@ -1,8 +1,7 @@
 import type { Device, DeviceBuffer } from "../../backend/device.ts";
 import { bindField, type RandomField } from "../../fields/randomField.ts";
 import { allCells, cellAt, type Grid, singleCell } from "../../math/grid.ts";
-import { observeFacies } from "../faciesObserver.ts";
-import { cellsOf, type Moment, type Observer, observeMap } from "../observer.ts";
+import { cellsOf, type Observer, observeMap } from "../observer.ts";
 import { momentsOf, type Output, quantityOf } from "../outputs.ts";
 import type { BatchHooks, Report, Simulation } from "../simulation.ts";
 import type { Recipe } from "../simulator.ts";
@@ -21,7 +20,6 @@ export class GroundwaterSimulation implements Simulation {
   readonly flow?: SolvedFlow;
   private readonly grid: Grid;
   private readonly transport?: Transport;
-  private readonly onceDrawn: (() => unknown)[] = [];
 
   constructor(
     private readonly device: Device,
@@ -51,17 +49,13 @@ export class GroundwaterSimulation implements Simulation {
 
   async run(first: number, count: number, { warn, residuals }: BatchHooks): Promise<Report[]> {
     this.field.draw(first);
-    for (const action of this.onceDrawn) action();
     const flows = await this.flow?.solve(first, count, residuals);
     const solutes = await this.transport?.run(first, count, warn);
     return Array.from({ length: count }, (_, lane) => ({ ...flows?.[lane], solute: solutes?.[lane] }));
   }
 
   observe(output: Output): Observer {
-    const { device, grid, model, field, flow, transport } = this;
-    const onceDrawn: Moment = (action) => this.onceDrawn.push(action);
-    if (output.quantity === "logK") return observeMap(device, grid, { ...field.map, moments: [onceDrawn] }, output);
-    if (output.quantity === "facies") return observeFacies(device, grid, field, output, onceDrawn);
+    const { device, grid, model, flow, transport } = this;
     if (!model || !flow) throw new Error(`${output.quantity} needs a model`);
     const scene = { device, grid, model, flow, onceSolved: flow.at(0) };
     if (output.quantity === "travelTime") return observeTravelTime(scene, output);

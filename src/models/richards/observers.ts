@@ -17,7 +17,6 @@ export function endHead(profile: Profile, end: End): number {
 }
 
 const profiles: Partial<Record<Output["quantity"], (profile: Profile) => Float64Array>> = {
-  logK: ({ soil }) => soil.saturatedK.map(Math.log),
   logAlpha: ({ soil }) => soil.alpha.map(Math.log),
   pressureHead: ({ head }) => head,
   waterContent,

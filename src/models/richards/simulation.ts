@@ -6,7 +6,6 @@ import { type Grid, spacing } from "../../math/grid.ts";
 import { inputValues } from "../../math/sampling/designs.ts";
 import { Process } from "../column/process.ts";
 import { Recorder } from "../column/recorder.ts";
-import { observeFacies } from "../faciesObserver.ts";
 import { failureIn } from "../notices.ts";
 import type { Observer } from "../observer.ts";
 import type { Output } from "../outputs.ts";
@@ -25,7 +24,6 @@ export class RichardsSimulation implements Simulation {
   private readonly logAlpha: Process;
   private readonly weightOf: (realization: number, mode: number) => number;
   private readonly recorder: Recorder<SoilState>;
-  private readonly onceDrawn: (() => unknown)[] = [];
 
   constructor(
     private readonly device: Device,
@@ -43,15 +41,13 @@ export class RichardsSimulation implements Simulation {
   }
 
   observe(output: Output): Observer {
-    if (output.quantity !== "facies") return observeSoil(this.recorder, output);
-    return observeFacies(this.device, this.grid, this.field, output, (action) => this.onceDrawn.push(action));
+    return observeSoil(this.recorder, output);
   }
 
   async run(first: number, count: number, { warn }: BatchHooks): Promise<Report[]> {
     const { grid, model, field, recorder } = this;
     for (const warning of this.logAlpha.warnings("randomAlpha")) warn?.(warning, warning);
     field.draw(first);
-    for (const action of this.onceDrawn) action();
     const { buffer, offset, scale } = field.map;
     const logKs = await this.device.read(buffer);
     return recorder.inEachLane(count, (lane) => {

@@ -57,6 +57,7 @@ export const twoPhaseQuantities = [
     description: "The volume of oil that has left since time 0.",
     needs: "twoPhase",
     kind: "number",
+    dimension: "length^3",
     options: { ...outlets, ...moments },
   },
   {

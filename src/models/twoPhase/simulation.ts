@@ -2,7 +2,7 @@ import type { Device } from "../../backend/device.ts";
 import { bindField, type RandomField } from "../../fields/randomField.ts";
 import type { Grid } from "../../math/grid.ts";
 import { observeDarcyFlux, observeDischarge, observeHead } from "../groundwater/observers.ts";
-import { type Moment, type Observer, observeMap } from "../observer.ts";
+import { type Observer, observeMap } from "../observer.ts";
 import { momentsOf, type Output } from "../outputs.ts";
 import type { BatchHooks, Report, Simulation } from "../simulation.ts";
 import type { Recipe } from "../simulator.ts";
@@ -15,7 +15,6 @@ import type { TwoPhase } from "./schema.ts";
 export class TwoPhaseSimulation implements Simulation {
   readonly field: RandomField;
   private readonly grid: Grid;
-  private readonly fieldActions: (() => unknown)[] = [];
   private flood?: Flood;
 
   constructor(
@@ -29,10 +28,6 @@ export class TwoPhaseSimulation implements Simulation {
 
   observe(output: Output): Observer {
     const { device, grid, model, field } = this;
-    if (output.quantity === "logK") {
-      const onceDrawn: Moment = (action) => this.fieldActions.push(action);
-      return observeMap(device, grid, { ...field.map, moments: [onceDrawn] }, output);
-    }
     this.flood ??= new Flood(device, reservoirOf(grid, model, field.map.offset), field.map.buffer);
     const { flood } = this;
     if (isOfProduction(output)) return observeProduction(flood, output);
@@ -54,7 +49,6 @@ export class TwoPhaseSimulation implements Simulation {
 
   async run(first: number, count: number, { warn }: BatchHooks): Promise<Report[]> {
     this.field.draw(first);
-    for (const action of this.fieldActions) action();
     return this.flood?.run(first, count, warn) ?? Array.from({ length: count }, () => ({}));
   }
 }

@@ -1,19 +1,19 @@
 import type { Device } from "../backend/device.ts";
-import type { OptionsOf } from "../definition/method.ts";
 import type { RandomField } from "../fields/randomField.ts";
 import type { Grid } from "../math/grid.ts";
-import type { faciesQuantities } from "./faciesQuantities.ts";
 import { type Moment, type Observer, observeMap } from "./observer.ts";
+import type { OutputOf } from "./outputs.ts";
 
-/** For any model with a field. The moment is any one after the field is drawn. */
-export function observeFacies(
+/** The moment is any one after the field is drawn. */
+export function observeField(
   device: Device,
   grid: Grid,
-  { shares }: RandomField,
-  output: OptionsOf<(typeof faciesQuantities)[0]>,
+  field: RandomField,
+  output: OutputOf<"logK" | "facies">,
   moment: Moment,
 ): Observer {
-  const buffer = shares?.[output.material];
+  if (output.quantity === "logK") return observeMap(device, grid, { ...field.map, moments: [moment] }, output);
+  const buffer = field.shares?.[output.material];
   if (!buffer) throw new Error(`The field has no material ${output.material}`);
   return observeMap(device, grid, { buffer, offset: 0, scale: 1, moments: [moment] }, output);
 }
