@@ -66,8 +66,12 @@ fn stepCell(id: vec3u, axes: u32) {
   tallies[carryOf(c)] = (change - (kept - here.value)) / (1.0 - params.blend);
 }
 
-/// With the number of axes a constant, the compiler can strip the third from a plane's branch.
 @compute @workgroup_size(32, 2)
 fn eulerStep(@builtin(global_invocation_id) id: vec3u) {
-  if (params.nz > 0u) { stepCell(id, 3u); } else { stepCell(id, 2u); }
+  stepCell(id, 2u);
+}
+
+@compute @workgroup_size(32, 2)
+fn solidEulerStep(@builtin(global_invocation_id) id: vec3u) {
+  stepCell(id, 3u);
 }

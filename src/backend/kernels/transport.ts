@@ -51,6 +51,8 @@ export interface TransportKernels {
     Buffers<"source" | "destination" | "tallies" | "scratch"> &
     Shape &
     Numbers<"decay" | "blend">;
+  /** A kernel of its own, so that a plane pays nothing for the third axis. */
+  solidEulerStep: TransportKernels["eulerStep"];
   /**
    * Empties the exposures; by row, the mass that left the grid, that sinks took, the exposure times the capacity, and the
    * rate of inflow.

@@ -70,7 +70,7 @@ class FiniteVolumes implements Mover {
     const route = [state, ...Array.from({ length: stages - 1 }, (_, k) => (k % 2 ? odd : even)), state];
     const eulerSteps = route.slice(1).map((destination, k) => {
       const blend = destination === state ? 1 / stages : 0;
-      return device.bind("eulerStep", {
+      return device.bind(shape.nz ? "solidEulerStep" : "eulerStep", {
         ...shared,
         gains: this.gains,
         clock: this.clock,

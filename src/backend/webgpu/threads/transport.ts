@@ -13,6 +13,7 @@ export const transportThreads: ThreadsOf<TrackingKernels & TransportKernels> = {
   dissolve: perEntry,
   settleMass: (shape, packs) => perCell({ ...shape, nz: 1 }, packs),
   eulerStep: perCell,
+  solidEulerStep: perCell,
   drainExposure: perRow,
   plumeMoments: perRow,
   sideOutflow: perMatrixRow,
