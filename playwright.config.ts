@@ -7,8 +7,8 @@ const baseURL = `http://127.0.0.1:${process.env.E2E_PORT ?? 4179}/courses/darcys
 export default defineConfig({
   testDir: "e2e",
   forbidOnly: Boolean(process.env.CI),
-  // The page computes on every core.
-  workers: 1,
+  // The scenarios are small, so that one page leaves much of a second core idle.
+  workers: 2,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: "list",

@@ -9,8 +9,6 @@ import {
   freshTest,
   panel,
   picture,
-  plainLink,
-  preferBackend,
   run,
   solves,
   tab,
@@ -52,7 +50,7 @@ test("a slider changes the picture while it is held, and leaves no old samples i
   await page.mouse.down();
   for (const share of [0.3, 0.5]) {
     const before = await picture(page, "member");
-    await page.mouse.move(box.x + box.width * share, box.y + box.height / 2, { steps: 10 });
+    await page.mouse.move(box.x + box.width * share, box.y + box.height / 2, { steps: 4 });
     await expect.poll(() => picture(page, "member")).not.toBe(before);
   }
   await page.mouse.up();
@@ -141,9 +139,11 @@ test("particles that never arrive, and solves that do not converge, are shown", 
   await expect(page.getByRole("region", { name: "Warnings" })).toContainText("converge");
 });
 
-freshTest("without an adapter, asking for WebGPU says so and offers WASM", async ({ page }) => {
-  await preferBackend(page, "webgpu");
-  await page.goto(`./${plainLink(flow)}`);
+test("without an adapter, asking for WebGPU says so and offers WASM", async ({ page }) => {
+  await visit(page, withSamples(flow, 4));
+  await tab(page, "Method");
+  await page.getByLabel("Back end").selectOption("webgpu");
+  await page.reload();
   await expect(page.getByRole("alert")).toContainText(/WebGPU/);
   await button(page, "Use the best available back end").click();
   await finished(page);

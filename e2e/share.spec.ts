@@ -11,7 +11,6 @@ import {
   finished,
   flow,
   follow,
-  freshTest,
   panel,
   plainLink,
   run,
@@ -24,8 +23,8 @@ import {
 
 const asFile = (text: string) => ({ name: "site.json", mimeType: "application/json", buffer: Buffer.from(text) });
 
-freshTest("a copied link holds the scenario and the view", async ({ page, context }) => {
-  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+test("a copied link holds the scenario and the view", async ({ page, browser }) => {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await visit(page);
   await type(page, "Variance", 2);
   await type(page, "Threshold", 11.5);
@@ -37,12 +36,13 @@ freshTest("a copied link holds the scenario and the view", async ({ page, contex
   const link = await page.evaluate(() => navigator.clipboard.readText());
   expect(link.length).toBeLessThan(600);
 
-  const student = await context.newPage();
+  const student = await browser.newPage({ serviceWorkers: "block" });
   await student.goto(link);
   await finished(student);
   expect(await answer(student).innerText()).toBe(await answer(page).innerText());
   await expect(field(student, "Realization number")).toHaveValue("7");
   await expect(field(student, "Threshold")).toHaveValue("11.5");
+  await student.close();
 });
 
 test("back and forward step through the changes", async ({ page }) => {
@@ -62,7 +62,7 @@ test("back and forward step through the changes", async ({ page }) => {
   }
 });
 
-freshTest("an embed shows the chosen controls alone, in an iframe", async ({ page, baseURL }) => {
+test("an embed shows the chosen controls alone, in an iframe", async ({ page, baseURL }) => {
   await visit(page);
   await button(page, "Share").click();
   await page.getByRole("dialog").getByLabel("Variance", { exact: true }).check();
@@ -77,7 +77,7 @@ freshTest("an embed shows the chosen controls alone, in an iframe", async ({ pag
   await expect(frame.getByRole("region", { name: "Answer" })).toContainText("4,500 d");
 });
 
-freshTest("bad links get a plain message, and saved work outlasts them and other links", async ({ page }) => {
+test("bad links get a plain message, and saved work outlasts them and other links", async ({ page }) => {
   await visit(page);
   await type(page, "Title", "My thesis");
   await address(page).toHaveProperty("scenario.title", "My thesis");

@@ -17,7 +17,10 @@ import {
   transport,
   type,
   visit,
+  withSamples,
 } from "./workbench.ts";
+
+const [few, plume] = [withSamples(flow, 4), withSamples(transport, 8)];
 
 freshTest.describe("with the offline cache", () => {
   freshTest.use({ serviceWorkers: "allow" });
@@ -25,14 +28,14 @@ freshTest.describe("with the offline cache", () => {
   freshTest("works offline after one visit, and asks nothing of any other host", async ({ page, context, baseURL }) => {
     const requested: string[] = [];
     context.on("request", (request) => requested.push(request.url()));
-    await visit(page);
+    await visit(page, few);
     await page.waitForFunction(() => navigator.serviceWorker.controller);
     await context.setOffline(true);
     // The browser's own cache would hide a file that the offline cache lacks.
     await (await context.newCDPSession(page)).send("Network.clearBrowserCache");
-    await page.goto(`./?embed${plainLink(flow)}`);
+    await page.goto(`./?embed${plainLink(few)}`);
     await finished(page);
-    await visit(page, transport);
+    await visit(page, plume);
     await page.locator(".plot").first().scrollIntoViewIfNeeded();
     await expect(page.locator(".plot .main-svg").first()).toBeVisible();
     await expect(page.locator(".katex")).toBeVisible();
@@ -60,7 +63,7 @@ freshTest("a first visit takes under 250 kB of gzipped script, before Plotly and
 for (const colorScheme of ["light", "dark"] as const) {
   test(`has no serious accessibility finding in ${colorScheme}`, async ({ page }) => {
     await page.emulateMedia({ colorScheme });
-    await visit(page, transport, { cell: [100, 50], lesson: "correlation-length" });
+    await visit(page, plume, { cell: [100, 50], lesson: "correlation-length" });
     await expect(page.locator("html")).toHaveCSS("color-scheme", colorScheme);
     await expect(page.locator(".floating .main-svg").first()).toBeVisible();
     expect(await seriousFindings(page)).toEqual([]);
@@ -78,16 +81,19 @@ for (const colorScheme of ["light", "dark"] as const) {
   });
 }
 
-freshTest("the chosen theme is kept", async ({ page }) => {
+test("the chosen theme is kept", async ({ page }) => {
   await visit(page);
   await button(page, "Dark theme").click();
   await page.reload();
   await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
+  // For the tests that follow in this page.
+  await page.evaluate(() => localStorage.clear());
+  await page.reload();
 });
 
 test("fits a phone, with a map in sight while a control is used", async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
-  await visit(page, transport);
+  await visit(page, plume);
   const before = await answer(page).innerText();
   await tab(page, "Aquifer");
   await type(page, "Variance", 0);

@@ -5,7 +5,7 @@ import { hdmrFlood } from "../src/gallery/presets/collocation.ts";
 import { presets } from "../src/gallery/presets.ts";
 import { definitionOf } from "../src/models/models.ts";
 import { parseScenario } from "../src/scenario/parse.ts";
-import { address, button, field, panel, pause, test, visit } from "./workbench.ts";
+import { address, button, field, flow, panel, pause, test, visit, withSamples } from "./workbench.ts";
 
 async function expectThumbnails(page: Page, tiles: { name: string }[]) {
   const shown = () =>
@@ -25,7 +25,7 @@ function wayOf(preset: Preset) {
 }
 
 test("every preset has a thumbnail, and one of each kind runs from the gallery", async ({ page }) => {
-  await visit(page);
+  await visit(page, withSamples(flow, 4));
   await button(page, "Gallery").click();
   await expectThumbnails(page, presets);
   await button(page, "Close").click();
@@ -43,7 +43,7 @@ test("every preset has a thumbnail, and one of each kind runs from the gallery",
 });
 
 test("every lesson asks for a prediction, then an action, and only then explains", async ({ page }) => {
-  await visit(page);
+  await visit(page, withSamples(flow, 4));
   await button(page, "Lessons").click();
   await expectThumbnails(page, lessons);
   await page.locator(`[data-name=${lessons[0].name}]`).click();

@@ -139,7 +139,7 @@ export async function spot(page: Page, role: string, east: number, north: number
 export async function drag(page: Page, from: [number, number], to: [number, number]) {
   await page.mouse.move(...from);
   await page.mouse.down();
-  await page.mouse.move(...to, { steps: 8 });
+  await page.mouse.move(...to, { steps: 4 });
   await page.mouse.up();
 }
 
@@ -167,11 +167,4 @@ export async function seriousFindings(page: Page, within = "body") {
   return violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
-}
-
-/** Chooses the back end before the page loads, as an earlier visit would have. */
-export function preferBackend(page: Page, backend: string) {
-  return page.addInitScript((backend) => {
-    localStorage.setItem("darcyscope-settings", JSON.stringify({ state: { backend }, version: 0 }));
-  }, backend);
 }
