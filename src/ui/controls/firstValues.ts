@@ -93,7 +93,7 @@ export function firstValue(scenario: Scenario, node: Node, earlier?: unknown): u
 export function nextItem(scenario: Scenario, { path, value }: Slot, item: Node): unknown {
   if (path.at(-1) === "rivers") return riverAlong(scenario, [placeAt(scenario, [0.3, 0]), placeAt(scenario, [0.4, 1])]);
   if (path.at(-1) !== "periods") return firstValue(scenario, item);
-  const first = { start: 0, rate: valueIn(scenario, [...path.slice(0, -1), "rate"]) };
+  const first = { start: 0, rate: valueIn(scenario, [...path.slice(0, -1), "rate"]) ?? 0 };
   const last = ((value ?? []) as (typeof first)[]).at(-1) ?? first;
   const left = latestTime(scenario) - last.start;
   const start = last.start + rough(left > 0 ? left / 2 : typicalValue(scenario, "time"));

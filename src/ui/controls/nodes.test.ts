@@ -3,7 +3,7 @@ import { presets } from "../../gallery/presets.ts";
 import { parseScenario } from "../../scenario/parse.ts";
 import { scenarioSchema } from "../../scenario/schema.ts";
 import { withValue } from "../state/paths.ts";
-import { firstValue } from "./firstValues.ts";
+import { firstValue, nextItem } from "./firstValues.ts";
 import { childOf, childrenOf, type Slot, slotAt } from "./nodes.ts";
 
 function allSlots(slot: Slot): Slot[] {
@@ -17,10 +17,12 @@ test("every method, shape and list item that the controls can choose has a first
   let tried = 0;
   for (const preset of presets) {
     const scenario = parseScenario(preset.scenario);
-    for (const { node, path } of allSlots(slotAt(scenario, []) as Slot)) {
+    for (const slot of allSlots(slotAt(scenario, []) as Slot)) {
+      const { node, path } = slot;
       const choices = (node.oneOf ?? node.anyOf ?? []).filter(({ properties }) => properties);
       const values = choices.map((choice) => firstValue(scenario, choice));
-      if (node.items?.properties && path.at(-1) !== "zones") values.push([firstValue(scenario, node.items)]);
+      if (node.items?.properties && path.at(-1) !== "zones")
+        values.push(Array(node.minItems || 1).fill(nextItem(scenario, slot, node.items)));
       for (const value of values)
         expect(scenarioSchema.safeParse(withValue(scenario, path, value)).error).toBeUndefined();
       tried += values.length;
