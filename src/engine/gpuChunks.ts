@@ -16,10 +16,10 @@ function suitableLanes(gpu: Gpu, { job, first, end }: Order): number {
   return Math.min(affordable, 2 * (end - first) - 1);
 }
 
-function openSampler(gpu: Gpu, order: Order, lanes: number): { device: WebGpuDevice; sampler: Sampler } {
+async function openSampler(gpu: Gpu, order: Order, lanes: number): Promise<{ device: WebGpuDevice; sampler: Sampler }> {
   const device = new WebGpuDevice(gpu, lanes, order.signal);
   try {
-    return { device, sampler: new Sampler(device, order.job) };
+    return { device, sampler: await Sampler.open(device, order.job) };
   } catch (error) {
     device.dispose();
     if (error instanceof TooLargeError && lanes > 4) return openSampler(gpu, order, lanes / 2);
@@ -30,7 +30,7 @@ function openSampler(gpu: Gpu, order: Order, lanes: number): { device: WebGpuDev
 /** A chunk is one batch. `batch` is rounded down to a power of two, and halved until it fits the device. */
 export async function* gpuChunks(gpu: Gpu, batch: number | undefined, order: Order): AsyncGenerator<Chunk> {
   const wanted = Math.max(4, Math.min(mostLanes, batch ?? suitableLanes(gpu, order)));
-  const { device, sampler } = openSampler(gpu, order, 2 ** Math.floor(Math.log2(wanted)));
+  const { device, sampler } = await openSampler(gpu, order, 2 ** Math.floor(Math.log2(wanted)));
   try {
     for (let next = order.first; next < order.end; next += device.lanes) {
       yield await sampler.draw(next, Math.min(device.lanes, order.end - next), order.warn);

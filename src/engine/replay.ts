@@ -17,7 +17,7 @@ const streamlineCount = 32;
 /** One member of an ensemble, in full. Noise is keyed by the realization's number, so it is the member that was run. */
 export async function replay(device: Device, recipe: Recipe, index: number): Promise<Realization> {
   const { grid, outputs } = recipe.experiment;
-  const simulator = new Simulator(device, recipe, { alwaysFlows: true });
+  const simulator = await Simulator.open(device, recipe, { alwaysFlows: true });
   const { field, flow } = simulator.simulation;
   // Streamlines need it, and it is filled only if it is asked for before the solve.
   flow?.drainage();
@@ -59,7 +59,7 @@ export async function animate(
   { until, frames, particles }: AnimationOptions,
 ): Promise<Animation> {
   const [{ grid }, model] = [recipe.experiment, groundwaterOf(recipe.experiment)];
-  const simulator = new Simulator(
+  const simulator = await Simulator.open(
     device,
     { ...recipe, experiment: { ...recipe.experiment, outputs: {} } },
     { alwaysFlows: true },

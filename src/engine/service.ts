@@ -42,7 +42,7 @@ export class Service {
 
   load(job: SamplingJob): Promise<void> {
     return this.inTurn(async () => {
-      this.sampler = new Sampler(await this.open(job), job);
+      this.sampler = await Sampler.open(await this.open(job), job);
     });
   }
 

@@ -9,6 +9,7 @@ import { isLinear } from "../models/groundwater/schema.ts";
 import { definitionOf, groundwaterOf } from "../models/models.ts";
 import { frameCount } from "../models/outputs.ts";
 import type { Experiment } from "../models/simulator.ts";
+import { transportValues } from "../models/solute/cost.ts";
 import type { Scenario } from "../scenario/schema.ts";
 
 /** Rough nanoseconds for one realization on one WASM thread. They size batches and warn of huge runs; no result uses them. */
@@ -59,10 +60,9 @@ function mapsOfModel(model: Experiment["model"]): number {
 /** About how many numbers a device holds for each realization of its batch. */
 export function valuesPerLane({ grid, field, model, outputs }: Experiment): number {
   const frames = Object.values(outputs).reduce((sum, output) => sum + frameCount(output), 0);
-  const scheme = groundwaterOf({ model })?.solute?.scheme;
-  const particles = scheme?.method === "randomWalk" ? 9 * scheme.particles : 0;
+  const solute = groundwaterOf({ model })?.solute;
   const ofField = 4 * partsOf(field).length + materialsOf(field.facies).length;
-  return cellCount(grid) * (ofField + frames + mapsOfModel(model) + (scheme ? 10 : 0)) + particles;
+  return cellCount(grid) * (ofField + frames + mapsOfModel(model)) + (solute ? transportValues(grid, solute) : 0);
 }
 
 export function bytesPerThread(experiment: Experiment): number {

@@ -46,18 +46,22 @@ export function binCountOf({ experiment, histograms }: Omit<SamplingJob, "seed">
 
 /** Draws chunks of realizations on one device. */
 export class Sampler {
-  private readonly simulator: Simulator;
   private readonly accumulators: [string, MapAccumulator[]][];
   private readonly crossAccumulators: [string, CrossAccumulator][];
-  private readonly coarse?: Sampler;
 
-  constructor(
+  static async open(device: Device, job: SamplingJob): Promise<Sampler> {
+    const simulator = await Simulator.open(device, job);
+    const coarse = job.coarse && (await Sampler.open(device, { ...job, ...job.coarse, coarse: undefined }));
+    return new Sampler(device, job, simulator, coarse);
+  }
+
+  private constructor(
     private readonly device: Device,
     private readonly job: SamplingJob,
+    private readonly simulator: Simulator,
+    private readonly coarse?: Sampler,
   ) {
     const { grid, outputs } = job.experiment;
-    this.simulator = new Simulator(device, job);
-    this.coarse = job.coarse && new Sampler(device, { ...job, ...job.coarse, coarse: undefined });
     this.accumulators = (job.keepsMaps ? [] : [...this.simulator.maps]).map(([name, frames]) => {
       const [thresholds, bins] = [outputs[name].thresholds ?? [], binCountOf(job, outputs[name])];
       return [

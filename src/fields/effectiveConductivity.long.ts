@@ -27,7 +27,7 @@ async function gainOn(cells: number): Promise<Moments> {
   });
   const plan = await planField(planRequestOf(experiment.grid, experiment.field));
   const device = await openWasmDevice("single");
-  const [simulator, gains] = [new Simulator(device, { experiment, plan, seed: cells }), new Moments()];
+  const [simulator, gains] = [await Simulator.open(device, { experiment, plan, seed: cells }), new Moments()];
   for (let first = 0; first < samples; first += device.lanes) {
     for (const { readings } of await simulator.run(first, device.lanes))
       gains.add(Math.log(readings.flow.values[0]) - readings.average.values[0]);

@@ -9,15 +9,11 @@ import { generators } from "./generators/generators.ts";
 const logConductivity = z.number().min(-60).max(60);
 
 const zone = z.strictObject({
-  path: z
-    .array(point)
-    .min(1)
-    .max(1000)
-    .meta({
-      title: "Path",
-      dimension: "length",
-      description: "The brush's points. In 3-D, those without z paint every layer.",
-    }),
+  path: z.array(point).min(1).max(1000).meta({
+    title: "Path",
+    dimension: "length",
+    description: "The brush's points. In 3-D, those without z paint every layer.",
+  }),
   radius: positive.meta({ title: "Radius", dimension: "length", description: "Half the brush's width." }),
   shift: z
     .number()

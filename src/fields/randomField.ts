@@ -1,7 +1,6 @@
 import type { Device } from "../backend/device.ts";
 import { allocateMap, shapeOf } from "../backend/frame.ts";
 import type { Grid } from "../math/grid.ts";
-import { bindFacies } from "./facies/bindFacies.ts";
 import type { Field } from "./field.ts";
 import { bindGaussian, type RandomField, type Randomness, uploadMean } from "./gaussianField.ts";
 import { meanMap } from "./mean.ts";
@@ -9,8 +8,14 @@ import { deviationOf, partInputsOf } from "./plans.ts";
 
 export type { RandomField, Randomness };
 
-export function bindField(device: Device, grid: Grid, field: Field, randomness: Randomness): RandomField {
-  if (field.facies) return bindFacies(device, grid, field, field.facies, randomness);
+export async function bindField(
+  device: Device,
+  grid: Grid,
+  field: Field,
+  randomness: Randomness,
+): Promise<RandomField> {
+  if (field.facies)
+    return (await import("./facies/bindFacies.ts")).bindFacies(device, grid, field, field.facies, randomness);
   const [shape, deviation, means] = [shapeOf(grid), deviationOf(field), meanMap(grid, field)];
   for (const [cell, shift] of randomness.plan?.kriged?.entries() ?? []) means[cell] += deviation * shift;
   const [{ mean, average }, logK] = [uploadMean(device, shape, means), allocateMap(device, shape)];

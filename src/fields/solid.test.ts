@@ -160,7 +160,7 @@ describe("levels of a block", () => {
     const fields = [];
     for (const level of [0, 1]) {
       const device = await openWasmDevice("single");
-      const sampler = new Sampler(device, {
+      const sampler = await Sampler.open(device, {
         experiment: experiments[level],
         plan: plans[level],
         seed: 1,

@@ -1,18 +1,14 @@
 import type { Device, Precision } from "../backend/device.ts";
 import type { DeviceMap } from "../backend/frame.ts";
 import type { Field } from "../fields/field.ts";
-import type { Randomness } from "../fields/randomField.ts";
+import { bindField, type RandomField, type Randomness } from "../fields/randomField.ts";
 import type { Grid } from "../math/grid.ts";
-import { BurgersSimulation } from "./burgers/simulation.ts";
-import { ColumnFloodSimulation } from "./columnFlood/simulation.ts";
 import { observeField } from "./fieldObserver.ts";
-import { GroundwaterSimulation } from "./groundwater/simulation.ts";
+import { openGroundwater } from "./groundwater/simulation.ts";
 import type { Model } from "./models.ts";
 import type { Reading } from "./observer.ts";
 import type { Output } from "./outputs.ts";
-import { RichardsSimulation } from "./richards/simulation.ts";
 import type { BatchHooks, Report, Simulation } from "./simulation.ts";
-import { TwoPhaseSimulation } from "./twoPhase/simulation.ts";
 
 /** A scenario without its estimator. */
 export interface Experiment {
@@ -33,33 +29,41 @@ export interface Sample extends Report {
   readings: Record<string, Reading>;
 }
 
-function simulationOf(device: Device, recipe: Recipe, alwaysFlows: boolean): Simulation {
-  const { model } = recipe.experiment;
+/** Only what the page opens with is loaded beforehand. */
+async function simulationOf(device: Device, recipe: Recipe, alwaysFlows: boolean): Promise<Simulation> {
+  const { grid, field, model } = recipe.experiment;
+  const drawn = (): Promise<RandomField> => bindField(device, grid, field, recipe);
   switch (model?.type) {
     case undefined:
     case "groundwater":
-      return new GroundwaterSimulation(device, recipe, model, alwaysFlows);
+      return openGroundwater(device, recipe, model, await drawn(), alwaysFlows);
     case "twoPhase":
-      return new TwoPhaseSimulation(device, recipe, model);
+      return new (await import("./twoPhase/simulation.ts")).TwoPhaseSimulation(device, recipe, model, await drawn());
     case "richards":
-      return new RichardsSimulation(device, recipe, model);
+      return new (await import("./richards/simulation.ts")).RichardsSimulation(device, recipe, model, await drawn());
     case "columnFlood":
-      return new ColumnFloodSimulation(device, recipe, model);
+      return new (await import("./columnFlood/simulation.ts")).ColumnFloodSimulation(device, recipe, model);
     case "burgers":
-      return new BurgersSimulation(device, recipe, model);
+      return new (await import("./burgers/simulation.ts")).BurgersSimulation(device, recipe, model);
   }
 }
 
 /** Any model's outputs, for a device's batch of realizations. */
 export class Simulator {
-  readonly simulation: Simulation;
   /** The frames of each output that is a map. They hold the last batch. */
   readonly maps = new Map<string, DeviceMap[]>();
   private readonly readers = new Map<string, (count: number) => Promise<Reading[]>>();
   private readonly afterwards: (() => unknown)[] = [];
 
-  constructor(device: Device, recipe: Recipe, { alwaysFlows = false } = {}) {
-    this.simulation = simulationOf(device, recipe, alwaysFlows);
+  static async open(device: Device, recipe: Recipe, { alwaysFlows = false } = {}): Promise<Simulator> {
+    return new Simulator(device, recipe, await simulationOf(device, recipe, alwaysFlows));
+  }
+
+  private constructor(
+    device: Device,
+    recipe: Recipe,
+    readonly simulation: Simulation,
+  ) {
     for (const [name, output] of Object.entries(recipe.experiment.outputs)) {
       const { field } = this.simulation;
       const observer =

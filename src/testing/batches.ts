@@ -12,7 +12,7 @@ export async function runBatch(device: Device, input: unknown, first = 0) {
   const prior = request && (await planField(request));
   const plan = prior && survey ? await conditionPlan(prior, survey, scenario.field.generator) : prior;
   try {
-    const simulator = new Simulator(device, { experiment: scenario, plan, seed: scenario.estimator.seed });
+    const simulator = await Simulator.open(device, { experiment: scenario, plan, seed: scenario.estimator.seed });
     const { field, flow } = simulator.simulation;
     const samples = await simulator.run(first, device.lanes);
     const lanesOf = async ({ buffer, offset, scale }: DeviceMap) => {

@@ -23,7 +23,7 @@ export async function aquifers(gridInput: object, fieldInput: object, count: num
     map,
     shares = [],
     draw,
-  } = bindField(device, grid, field, { plan: request && (await planField(request)), seed: 3 });
+  } = await bindField(device, grid, field, { plan: request && (await planField(request)), seed: 3 });
   const drawn: Aquifer[] = [];
   while (drawn.length < count) {
     draw(drawn.length);

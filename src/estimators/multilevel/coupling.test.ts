@@ -31,7 +31,7 @@ async function soilsByLevel(cells, size, count) {
   const soils = [];
   for (const [level, experiment] of levels.entries()) {
     const device = await openWasmDevice("single");
-    const sampler = new Sampler(device, { experiment, plan: plans[level], seed: 1, keepsMaps: true });
+    const sampler = await Sampler.open(device, { experiment, plan: plans[level], seed: 1, keepsMaps: true });
     soils.push((await sampler.draw(0, samples)).keptMaps.y[0].stored);
     device.dispose();
   }

@@ -95,5 +95,7 @@ test.each([
 });
 
 test("there is no K to export", () => {
-  expect(() => realizationFiles(parseScenario(small), 0, [])).toThrow('model.type: "burgers" has no aquifer');
+  expect(() => realizationFiles(parseScenario(small), 0, [])).toThrow(
+    'model.type: "burgers" is along a column and has no aquifer',
+  );
 });

@@ -78,7 +78,10 @@ describe("flow", () => {
     const model = { ...unitSquare(1).model, solver: { method: "jacobi", maxIterations: 20 } };
     const { warnings, diagnostics } = await solve({ ...unitSquare(24), model, estimator: sampled(6) });
     expect(diagnostics.flow).toMatchObject({ unconverged: 6, meanIterations: 20 });
-    expect(warnings).toEqual([expect.stringContaining("did not converge in 6 of 6 realizations")]);
+    expect(warnings).toEqual([
+      expect.stringContaining("did not converge in 6 of 6 realizations"),
+      expect.stringContaining("The water balance is off"),
+    ]);
   });
 
   it("gives the harmonic mean across layers and the arithmetic mean along them, at a contrast of 1e10", async () => {

@@ -1,5 +1,5 @@
 import type { Device, DeviceBuffer } from "../../backend/device.ts";
-import { bindField, type RandomField } from "../../fields/randomField.ts";
+import type { RandomField } from "../../fields/randomField.ts";
 import { allCells, cellAt, type Grid, singleCell } from "../../math/grid.ts";
 import { cellsOf, type Observer, observeMap } from "../observer.ts";
 import { momentsOf, type Output, quantityOf } from "../outputs.ts";
@@ -7,45 +7,45 @@ import type { BatchHooks, Report, Simulation } from "../simulation.ts";
 import type { Recipe } from "../simulator.ts";
 import { isOfSolute, observeSolute } from "../solute/observers.ts";
 import { Transport } from "../solute/transport.ts";
-import { AquiferFlow } from "./aquiferFlow.ts";
 import type { SolvedFlow } from "./flow.ts";
 import { LinearFlow } from "./linearFlow.ts";
 import { type FlowView, observeDarcyFlux, observeDischarge, observeHead, observeRate } from "./observers.ts";
 import { observeCapture, observeTravelTime } from "./particleObservers.ts";
 import { type Groundwater, isLinear, isTransient } from "./schema.ts";
 
-/** Noise → ln K → flow → transport. It runs only what the outputs need. */
-export class GroundwaterSimulation implements Simulation {
-  readonly field: RandomField;
-  readonly flow?: SolvedFlow;
-  private readonly grid: Grid;
-  private readonly transport?: Transport;
+/** It solves only what the outputs need. */
+export async function openGroundwater(
+  device: Device,
+  recipe: Recipe,
+  model: Groundwater | undefined,
+  field: RandomField,
+  alwaysFlows: boolean,
+): Promise<Simulation> {
+  const { grid, outputs } = recipe.experiment;
+  const ofModel = Object.values(outputs).filter((output) => quantityOf(output).needs !== "field");
+  if (!model || !(alwaysFlows || ofModel.length > 0)) return new GroundwaterSimulation(device, grid, field);
+  const flowTimes = isTransient(model) ? ofModel.flatMap(momentsOf) : [];
+  const flow = isLinear(model)
+    ? new LinearFlow(device, grid, model, field.map)
+    : new (await import("./aquiferFlow.ts")).AquiferFlow(device, grid, model, field.map, flowTimes);
+  const [{ solute }, times] = [model, ofModel.filter(isOfSolute).flatMap(momentsOf)];
+  const transport =
+    solute && times.length > 0
+      ? new Transport(device, flow, { grid, model, solute, times, seed: recipe.seed })
+      : undefined;
+  return new GroundwaterSimulation(device, grid, field, model, flow, transport);
+}
 
+/** Noise → ln K → flow → transport. */
+class GroundwaterSimulation implements Simulation {
   constructor(
     private readonly device: Device,
-    recipe: Recipe,
-    private readonly model: Groundwater | undefined,
-    alwaysFlows: boolean,
-  ) {
-    const { grid, field, outputs } = recipe.experiment;
-    const ofModel = Object.values(outputs).filter((output) => quantityOf(output).needs !== "field");
-    this.grid = grid;
-    this.field = bindField(device, grid, field, recipe);
-    if (!model || !(alwaysFlows || ofModel.length > 0)) return;
-    const flowTimes = isTransient(model) ? ofModel.flatMap(momentsOf) : [];
-    this.flow = isLinear(model)
-      ? new LinearFlow(device, grid, model, this.field.map)
-      : new AquiferFlow(device, grid, model, this.field.map, flowTimes);
-    const times = ofModel.filter(isOfSolute).flatMap(momentsOf);
-    if (model.solute && times.length > 0)
-      this.transport = new Transport(device, this.flow, {
-        grid,
-        model,
-        solute: model.solute,
-        times,
-        seed: recipe.seed,
-      });
-  }
+    private readonly grid: Grid,
+    readonly field: RandomField,
+    private readonly model?: Groundwater,
+    readonly flow?: SolvedFlow,
+    private readonly transport?: Transport,
+  ) {}
 
   async run(first: number, count: number, { warn, residuals }: BatchHooks): Promise<Report[]> {
     this.field.draw(first);

@@ -1,7 +1,7 @@
 import type { Device } from "../../backend/device.ts";
 import { shapeOf, unframed } from "../../backend/frame.ts";
 import { fieldInputsOf } from "../../fields/plans.ts";
-import { bindField, type RandomField } from "../../fields/randomField.ts";
+import type { RandomField } from "../../fields/randomField.ts";
 import { type Grid, spacing } from "../../math/grid.ts";
 import { inputValues } from "../../math/sampling/designs.ts";
 import { Process } from "../column/process.ts";
@@ -19,7 +19,6 @@ import type { SoilState } from "./transient.ts";
 
 /** The device draws ln K, and the host draws ln α and solves each lane. */
 export class RichardsSimulation implements Simulation {
-  readonly field: RandomField;
   private readonly grid: Grid;
   private readonly logAlpha: Process;
   private readonly weightOf: (realization: number, mode: number) => number;
@@ -29,12 +28,12 @@ export class RichardsSimulation implements Simulation {
     private readonly device: Device,
     recipe: Recipe,
     private readonly model: Richards,
+    readonly field: RandomField,
   ) {
-    const { grid, field } = recipe.experiment;
-    const { count, law } = fieldInputsOf(grid, field);
+    const { grid } = recipe.experiment;
+    const { count, law } = fieldInputsOf(grid, recipe.experiment.field);
     const inputOf = inputValues(recipe.design, law, recipe.seed);
     this.grid = grid;
-    this.field = bindField(device, grid, field, recipe);
     this.logAlpha = new Process(model.randomAlpha, grid.size[0], grid.cells[0]);
     this.weightOf = (realization, mode) => inputOf(realization, count + mode);
     this.recorder = new Recorder(device, grid);

@@ -1,3 +1,4 @@
+import { deviationOf } from "../../fields/plans.ts";
 import { cellCount, type Grid, outwardNormal, sidesOf, spacing } from "../../math/grid.ts";
 import type { Groundwater } from "../groundwater/schema.ts";
 import { siteOf } from "../groundwater/site.ts";
@@ -45,7 +46,7 @@ export function transportNanoseconds(model: Groundwater, { grid, field }: Experi
   const space = grid.cells.length - 2;
   if (scheme.method === "randomWalk")
     return nanoseconds.particleStep[space] * scheme.particles * (times.length + 3 * typical * horizon);
-  const contrast = Math.exp(1.5 * Math.sqrt(field.covariance?.variance ?? 0));
+  const contrast = Math.exp(1.5 * deviationOf(field));
   const strongestSink = site.sinks.reduce((a, b) => Math.max(a, b));
   const fastest = Math.max(typical * contrast, (strongestSink * spreading) / 2) + 50 * decay;
   return nanoseconds.cellStep[space] * cellCount(grid) * (times.length + (fastest * horizon) / 3);

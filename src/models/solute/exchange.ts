@@ -8,11 +8,8 @@ import type { DarcyFlow } from "../groundwater/flow.ts";
 /** As shares of the realization's mean volume: a cell below which is not to set the time step, and the least one. */
 const volumeShares = { thin: 0.25, least: 1e-3 };
 
-/**
- * Under dispersion alone, a step that just empties a cell leaves a zigzag undamped, so it is this many times shorter.
- * Planes keep the steps of their released results.
- */
-const zigzagMargin = { plane: 1, solid: 1.15 };
+/** Under dispersion alone, a step that just empties a cell leaves a zigzag undamped, so it is this many times shorter. */
+const zigzagMargin = 1.15;
 
 /** How quickly cells exchange their solute in one realization. */
 export interface Pace {
@@ -55,8 +52,7 @@ export class Exchange {
     this.totals = new Table(device, 2);
     this.longestSteps = longestSteps;
 
-    const margin = shape.nz ? zigzagMargin.solid : zigzagMargin.plane;
-    const emptying = { ...shape, margin, faces, sinks, volumes, totals: this.totals.buffer };
+    const emptying = { ...shape, margin: zigzagMargin, faces, sinks, volumes, totals: this.totals.buffer };
     const [thin, least] = [volumeShares.thin, volumeShares.least].map((share) => share / cellCount({ cells }));
     this.launch = {
       measure: inSequence([

@@ -1,6 +1,7 @@
 import { allocateLanes, type DeviceBuffer, type Launch } from "../../backend/device.ts";
 import { rowCount } from "../../backend/frame.ts";
 import { Table } from "../../backend/table.ts";
+import { firstCrossing } from "../../math/crossing.ts";
 import { axisNames, cellAt, outwardNormal, singleCell, spacing } from "../../math/grid.ts";
 import type { FlowScene } from "../groundwater/flow.ts";
 import {
@@ -67,13 +68,6 @@ function observeBreakthrough(scene: SoluteScene, output: AtOutlet): Reader {
 
 function summarised({ read }: Reader, summary: (curve: number[]) => number): Reader {
   return { read: async (count) => (await read(count)).map(({ values }) => ({ values: [summary(values)] })) };
-}
-
-function firstCrossing(times: number[], curve: number[], limit: number): number {
-  const after = curve.findIndex((value) => value > limit);
-  if (after <= 0) return after === 0 ? 0 : Number.POSITIVE_INFINITY;
-  const share = (limit - curve[after - 1]) / (curve[after] - curve[after - 1]);
-  return times[after - 1] + share * (times[after] - times[after - 1]);
 }
 
 /** The second moment is taken about the centre, since about the origin it would drown in rounding. */

@@ -1,5 +1,5 @@
 import type { Device } from "../../backend/device.ts";
-import { bindField, type RandomField } from "../../fields/randomField.ts";
+import type { RandomField } from "../../fields/randomField.ts";
 import type { Grid } from "../../math/grid.ts";
 import { observeDarcyFlux, observeDischarge, observeHead } from "../groundwater/observers.ts";
 import { type Observer, observeMap } from "../observer.ts";
@@ -13,7 +13,6 @@ import type { TwoPhase } from "./schema.ts";
 
 /** Noise → ln K → a flood, if any output needs one. */
 export class TwoPhaseSimulation implements Simulation {
-  readonly field: RandomField;
   private readonly grid: Grid;
   private flood?: Flood;
 
@@ -21,9 +20,9 @@ export class TwoPhaseSimulation implements Simulation {
     private readonly device: Device,
     recipe: Recipe,
     private readonly model: TwoPhase,
+    readonly field: RandomField,
   ) {
     this.grid = recipe.experiment.grid;
-    this.field = bindField(device, this.grid, recipe.experiment.field, recipe);
   }
 
   observe(output: Output): Observer {
