@@ -24,6 +24,19 @@ const covers = {
   "protecting-a-well": "current",
 };
 
+/** These show the mean as it is after a few seconds. */
+const earlyMeans = new Set([
+  ...[
+    "pumping-test",
+    "river-and-well",
+    "drying-well",
+    "recharge-mound",
+    "layered-water-table",
+    "compressible-reservoir",
+  ],
+  ...["five-spot", "reservoir-flood", "line-drive", "layered-plume", "shallow-well"],
+]);
+
 /** @param {Page} page @param {string} name */
 function press(page, name) {
   return page.getByRole("button", { name, exact: true }).click();
@@ -44,10 +57,16 @@ async function finish(page) {
 
 /** @param {Page} page @param {string} name */
 async function saveThumbnail(page, name) {
-  const panel = page.locator(`[data-map=${covers[name] ?? "member"}], .profile`);
+  const panel = page.locator(`[data-map=${covers[name] ?? (earlyMeans.has(name) ? "mean" : "member")}], .profile`);
   const picture = await panel.evaluate(async (map) => {
     const thumbnail = Object.assign(document.createElement("canvas"), { width: 480, height: 240 });
-    for (const canvas of map.querySelectorAll("canvas")) thumbnail.getContext("2d")?.drawImage(canvas, 0, 0, 480, 240);
+    for (const canvas of map.querySelectorAll("canvas")) {
+      // The middle of a map that is too tall; one that is too flat is stretched.
+      const height = Math.min(canvas.height, canvas.width / 2);
+      thumbnail
+        .getContext("2d")
+        ?.drawImage(canvas, 0, (canvas.height - height) / 2, canvas.width, height, 0, 0, 480, 240);
+    }
     const chart = map.querySelector("svg.main-svg");
     if (chart) {
       const image = new Image();
@@ -84,6 +103,7 @@ await withSite(async ({ url, newPage }) => {
         await press(page, "Do it for me");
       }
       await (covers[name] ? finish(page) : page.waitForTimeout(6000));
+      await page.waitForFunction(() => !document.querySelector("[aria-busy=true]"));
       await saveThumbnail(page, name);
     }
   }

@@ -1,7 +1,7 @@
 import { createReadStream, existsSync, statSync } from "node:fs";
 import { decodeText, refuseOversized } from "../io/text.ts";
+import { parseScenarioText } from "../scenario/json.ts";
 import { decodeLink } from "../scenario/link.ts";
-import { parseScenarioText } from "../scenario/parse.ts";
 import type { Scenario } from "../scenario/schema.ts";
 import { blame, UsageError } from "./failure.ts";
 import { warn } from "./streams.ts";

@@ -2,7 +2,7 @@ import { allocateLanes, type Device, type DeviceBuffer, inSequence, type Launch,
 import { type DeviceMap, framed, framedCount, type Shape, shapeOf } from "../backend/frame.ts";
 import { splitSeed } from "../backend/kernels.ts";
 import type { Grid } from "../math/grid.ts";
-import { inputValues } from "../math/sampling/designs.ts";
+import type { Coordinates } from "../math/sampling/designs.ts";
 import type { Design, InputLaw } from "../math/sampling/inputs.ts";
 import { bindCorrection } from "./conditioning/bindCorrection.ts";
 import type { Field } from "./field.ts";
@@ -32,6 +32,8 @@ interface Drawing extends Randomness, Pick<FieldTarget, "mean" | "deviation" | "
   noiseSeed: number;
   /** The number of each of the generator's inputs among all of the experiment's, in rising order. */
   inputs: number[];
+  /** Their values, where any come from the host. */
+  inputOf?: Coordinates;
 }
 
 /** The means less their average. */
@@ -45,14 +47,13 @@ export function uploadMean(device: Device, shape: Shape, means: Float64Array): {
 function bindChosen(
   device: Device,
   law: InputLaw,
-  { design, seed, inputs }: Drawing,
+  { design, inputs, inputOf }: Drawing,
 ): { values: DeviceBuffer; write: Launch } | undefined {
   const chosen = law === "gaussian" ? inputs.filter((input) => input < (design?.dimensions ?? 0)) : inputs;
   const { length } = chosen;
-  if (length === 0) return undefined;
+  if (length === 0 || !inputOf) return undefined;
   const { lanes } = device;
   const [values, contents] = [allocateLanes(device, length), new Float64Array(length * lanes)];
-  const inputOf = inputValues(design, law, seed);
   const write: Launch = (first = 0) => {
     for (let lane = 0; lane < lanes; lane++) {
       for (let entry = 0; entry < length; entry++)

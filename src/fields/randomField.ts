@@ -4,7 +4,7 @@ import type { Grid } from "../math/grid.ts";
 import type { Field } from "./field.ts";
 import { bindGaussian, type RandomField, type Randomness, uploadMean } from "./gaussianField.ts";
 import { meanMap } from "./mean.ts";
-import { deviationOf, partInputsOf } from "./plans.ts";
+import { deviationOf, fieldInputsOf, partInputsOf } from "./plans.ts";
 
 export type { RandomField, Randomness };
 
@@ -20,6 +20,11 @@ export async function bindField(
   for (const [cell, shift] of randomness.plan?.kriged?.entries() ?? []) means[cell] += deviation * shift;
   const [{ mean, average }, logK] = [uploadMean(device, shape, means), allocateMap(device, shape)];
   const [inputs] = partInputsOf(grid, field);
-  const drawing = { ...randomness, mean, deviation, logK, noiseSeed: randomness.seed, inputs };
+  const [{ design, seed }, { law }] = [randomness, fieldInputsOf(grid, field)];
+  const inputOf =
+    design || law !== "gaussian"
+      ? (await import("../math/sampling/designs.ts")).inputValues(design, law, seed)
+      : undefined;
+  const drawing = { ...randomness, mean, deviation, logK, noiseSeed: seed, inputs, inputOf };
   return { map: { buffer: logK, offset: average, scale: 1 }, mean, draw: bindGaussian(device, grid, field, drawing) };
 }

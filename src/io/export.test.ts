@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { parseScenario, parseScenarioText } from "../scenario/parse.ts";
+import { parseScenarioText } from "../scenario/json.ts";
+import { parseScenario } from "../scenario/parse.ts";
 import { exportable, meanMap, solidExportable, textOf } from "../testing/exportable.ts";
 import { exportFiles, realizationFiles, zip } from "./export.ts";
 import { fileStems, textFile } from "./files.ts";

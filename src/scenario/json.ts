@@ -2,6 +2,8 @@ import { printParseErrorCode, visit } from "jsonc-parser";
 import { ScenarioError } from "../definition/errors.ts";
 import type { Path } from "../definition/rules.ts";
 import { quote } from "../definition/wording.ts";
+import { parseScenario } from "./parse.ts";
+import type { Scenario } from "./schema.ts";
 
 const deepestNesting = 64;
 
@@ -60,4 +62,8 @@ export function parseJson(text: string): unknown {
     { disallowComments: true },
   );
   return JSON.parse(text);
+}
+
+export function parseScenarioText(text: string): Scenario {
+  return parseScenario(parseJson(text.replace(/^\uFEFF/, "")));
 }

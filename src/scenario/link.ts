@@ -1,7 +1,8 @@
 import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
 import { ScenarioError } from "../definition/errors.ts";
+import { parseScenarioText } from "./json.ts";
 import { linkDictionary } from "./linkDictionary.ts";
-import { parseScenario, parseScenarioText } from "./parse.ts";
+import { parseScenario } from "./parse.ts";
 import type { Scenario } from "./schema.ts";
 
 export interface Link {

@@ -3,8 +3,9 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ScenarioError } from "../definition/errors.ts";
 import { siteScenario, siteWith } from "../testing/site.ts";
+import { parseScenarioText } from "./json.ts";
 import { scenarioJsonSchema } from "./jsonSchema.ts";
-import { parseScenario, parseScenarioText } from "./parse.ts";
+import { parseScenario } from "./parse.ts";
 
 function refusal(parse) {
   try {

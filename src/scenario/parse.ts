@@ -4,7 +4,6 @@ import { unless } from "../definition/rules.ts";
 import { fieldSchema } from "../fields/field.ts";
 import { scenarioProblems } from "./checks.ts";
 import { explain } from "./explain.ts";
-import { parseJson } from "./json.ts";
 import { formatVersion, type Scenario, scenarioSchema } from "./schema.ts";
 
 const mostProblems = 12;
@@ -62,8 +61,4 @@ export function parseScenario(input: unknown): Scenario {
   const { $schema: _forEditors, ...scenario } = data as Scenario;
   refuse(scenarioProblems(scenario));
   return scenario;
-}
-
-export function parseScenarioText(text: string): Scenario {
-  return parseScenario(parseJson(text.replace(/^\uFEFF/, "")));
 }

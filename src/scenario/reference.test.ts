@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { scenarioReference } from "../testing/reference.ts";
-import { parseScenarioText } from "./parse.ts";
+import { parseScenarioText } from "./json.ts";
 
 const path = fileURLToPath(new URL("../../docs/scenario.md", import.meta.url));
 const marker = "<!-- The rest of this page is generated from the schema by `npm run docs`. -->\n\n";

@@ -17,5 +17,5 @@ void followAddress().then(() => {
       <App />
     </Rescue>,
   );
-  workOffline();
+  void workOffline();
 });

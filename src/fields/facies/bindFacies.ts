@@ -50,6 +50,7 @@ class Parts {
       logK: values,
       noiseSeed: branchSeed(randomness.seed, branches.parts + part),
       inputs: partInputsOf(grid, field)[part],
+      inputOf: inputValues(randomness.design, fieldInputsOf(grid, field).law, randomness.seed),
     });
   }
 

@@ -3,7 +3,7 @@ import { hash, unitOf } from "./hash.ts";
 import type { Design, InputLaw } from "./inputs.ts";
 import { Sobol } from "./sobol.ts";
 
-type Coordinates = (realization: number, input: number) => number;
+export type Coordinates = (realization: number, input: number) => number;
 
 const quantiles: Record<InputLaw, (probability: number) => number> = {
   gaussian: quickNormalQuantile,

@@ -148,15 +148,20 @@ it("keeps a front that runs across all three axes between 0 and what enters", as
   }
 });
 
-it("diffuses a spill in still water without a zigzag", async () => {
-  // Just short of a whole number of the longest steps that keep concentrations positive.
-  const [time, solute] = [4.99, { diffusion: 1, releases: [{ at: [7.5, 7.5, 7.5], mass: 1 }] }];
+// Just short of a whole number of the longest steps that keep concentrations positive.
+it.each([
+  { axes: 2, time: 5.99 },
+  { axes: 3, time: 4.99 },
+])("diffuses a spill in still water without a zigzag, in $axes dimensions", async ({ axes, time }) => {
+  const [at, cells] = [7.5, 15].map((value) => new Array(axes).fill(value));
   const { outputs } = await solve({
-    ...uniformFlow([15, 15, 15], [15, 15, 15], [0, 0, 0], solute),
-    outputs: { c: { quantity: "concentration", time, at: [7.5, 7.5, 7.5] } },
+    grid: { cells, size: cells },
+    model: { solute: { diffusion: 1, releases: [{ at, mass: 1 }] } },
+    outputs: { c: { quantity: "concentration", time, at } },
+    estimator: { method: "mc", samples: 1 },
   });
-  // Cells add about 3 / (16·D·t) to the peak.
-  expect(outputs.c.mean * (4 * Math.PI * time) ** 1.5).toBeCloseTo(1 + 3 / (16 * time), 1);
+  // Cells add about 1 / (16·D·t) an axis to the peak.
+  expect(outputs.c.mean * (4 * Math.PI * time) ** (axes / 2)).toBeCloseTo(1 + axes / (16 * time), 1);
 });
 
 it("replays paths and an animation with their heights", () =>

@@ -1,3 +1,4 @@
+import { interfaceLawOf } from "../../fields/plans.ts";
 import { isSolid } from "../../math/grid.ts";
 import { isTransient } from "../../models/groundwater/schema.ts";
 import { groundwaterOf, isSteady, meets, plumbingOf } from "../../models/models.ts";
@@ -91,6 +92,7 @@ export function isRelevant(scenario: Scenario, slot: Slot): boolean {
     time: () => given || (sibling("times") === undefined && isTimed()),
     times: () => given || (sibling("time") === undefined && isTimed()),
     ...(slot.path.length > 2 && { top: inSolid, bottom: inSolid }),
+    interfacePoints: () => given || interfaceLawOf(scenario.field) !== undefined,
     density: inSolid,
     verticalRatio: () => isSolid(scenario.grid) || slot.value !== 1,
     thickness: () => !isSolid(scenario.grid) && !flow?.unconfined,

@@ -4,7 +4,7 @@ import { type Diagnostic, linter, lintGutter } from "@codemirror/lint";
 import { tags } from "@lezer/highlight";
 import { basicSetup, EditorView } from "codemirror";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { parseScenarioText } from "../../scenario/parse.ts";
+import { parseScenarioText } from "../../scenario/json.ts";
 import { openScenarioFile, saveScenarioFile } from "../state/files.ts";
 import { edit, useWorkbench } from "../state/workbench.ts";
 import type { DialogContentProps } from "./Dialog.tsx";

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "@codemirror/lint";
 import { findNodeAtLocation, type ParseError, parseTree } from "jsonc-parser";
 import { formatPath, type Problem, ScenarioError } from "../../definition/errors.ts";
-import { parseScenarioText } from "../../scenario/parse.ts";
+import { parseScenarioText } from "../../scenario/json.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 
 /** Indented JSON, with each list of numbers on one line. */

@@ -7,7 +7,6 @@ import { ControlPanel } from "../controls/ControlPanel.tsx";
 import { Maps } from "../maps/Maps.tsx";
 import { MapTools, WorthToggle } from "../maps/MapTools.tsx";
 import { Timeline } from "../maps/Timeline.tsx";
-import { addressOf, fragmentOf } from "../state/links.ts";
 import { parsePath } from "../state/paths.ts";
 import { hasMaps } from "../state/selectors.ts";
 import { embeddedControls } from "../state/settings.ts";
@@ -62,28 +61,14 @@ function Stage({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-function EmbedBar(): ReactNode {
-  const { scenario, view } = useWorkbench();
-  const fragment = fragmentOf({ scenario, view });
-  return (
-    <header className="top-bar">
-      <h1>{scenario.title ?? "Darcyscope"}</h1>
-      <a
-        className="push"
-        href={addressOf(typeof fragment === "string" ? fragment : "")}
-        target="_blank"
-        rel="noreferrer"
-      >
-        Open in Darcyscope
-      </a>
-    </header>
-  );
-}
+const EmbedBar = lazy(() => import("./EmbedBar.tsx"));
 
 function Embedded({ controls }: { controls: string[] }): ReactNode {
   return (
     <div className="embedded">
-      <EmbedBar />
+      <Suspense>
+        <EmbedBar />
+      </Suspense>
       <Stage>
         <Lesson />
         <div className="embedded-controls">

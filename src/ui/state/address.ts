@@ -1,7 +1,6 @@
 import { openingPreset } from "../../gallery/presets/spill.ts";
 import { type Experiment, parseExperiment } from "../../gallery/view.ts";
 import { messageOf } from "../text/format.ts";
-import { experimentIn, fragmentOf } from "./links.ts";
 import { readable, savedWork, saveWork } from "./savedWork.ts";
 import { embeddedControls } from "./settings.ts";
 import { inGesture, notify, open, useWorkbench, type Work } from "./workbench.ts";
@@ -13,11 +12,12 @@ const writeInterval = 320;
 let written: Experiment | undefined;
 let resting: ReturnType<typeof setTimeout> | undefined;
 
-function write(entry: "pushState" | "replaceState"): void {
+async function write(entry: "pushState" | "replaceState"): Promise<void> {
   const { id, scenario, view, problems, edited } = useWorkbench.getState();
+  written = { scenario, view };
+  const { fragmentOf } = await import("./links.ts");
   const fragment = problems.length ? undefined : fragmentOf({ scenario, view });
   const page = location.pathname + location.search;
-  written = { scenario, view };
   // What no link can hold goes in the history entry, so that reload, back and forward still find it.
   if (typeof fragment === "string") history[entry]({ id }, "", page + fragment);
   else history[entry]({ id, scenario, view }, "", page);
@@ -29,7 +29,7 @@ function keepUp(): void {
   const { scenario, view } = useWorkbench.getState();
   if (resting || (scenario === written?.scenario && view === written.view)) return;
   // An embed leaves the history of the page around it alone.
-  if (!inGesture()) write(scenario === written?.scenario || embeddedControls ? "replaceState" : "pushState");
+  if (!inGesture()) void write(scenario === written?.scenario || embeddedControls ? "replaceState" : "pushState");
   resting = setTimeout(() => {
     resting = undefined;
     keepUp();
@@ -41,18 +41,27 @@ function openInPlace(experiment: Experiment, id?: string): void {
   open(experiment, id);
 }
 
-async function openUsual(): Promise<void> {
+/** Says whether there was saved work. */
+async function openUsual(): Promise<boolean> {
   const [latest] = embeddedControls ? [] : await savedWork();
   openInPlace(latest ?? parseExperiment(openingPreset), latest?.id);
+  return latest !== undefined;
+}
+
+/** The bare address stands for the opening scenario, so a first visit need not wait for the code of links. */
+function keepBare(): void {
+  const { id, scenario, view } = useWorkbench.getState();
+  history.replaceState({ id, scenario, view }, "");
 }
 
 async function openAddress(): Promise<void> {
   const entry: Work | null = history.state;
   try {
-    const experiment = experimentIn(location.hash) ?? (entry?.scenario && readable(entry));
+    const linked = location.hash ? (await import("./links.ts")).experimentIn(location.hash) : undefined;
+    const experiment = linked ?? (entry?.scenario && readable(entry));
     if (experiment) openInPlace(experiment, entry?.id);
-    else if (!written) await openUsual();
-    write("replaceState");
+    else if (!written && !(await openUsual())) return keepBare();
+    await write("replaceState");
   } catch (error) {
     if (!written) await openUsual();
     notify(`${messageOf(error)}\nThe link was not opened: what you see is not its scenario.`);

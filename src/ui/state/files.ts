@@ -1,7 +1,6 @@
 import { parseExperiment } from "../../gallery/view.ts";
 import { fileStems, jsonFile } from "../../io/files.ts";
 import { decodeText, refuseOversized } from "../../io/text.ts";
-import { parseScenarioText } from "../../scenario/parse.ts";
 import { messageOf } from "../text/format.ts";
 import { showDialog, showSiteFile } from "./dialog.ts";
 import { embeddedControls } from "./settings.ts";
@@ -29,6 +28,7 @@ export async function openScenarioFile(file: File): Promise<void> {
     const text = decodeText(new Uint8Array(await file.arrayBuffer()), (message) => {
       warning = message;
     });
+    const { parseScenarioText } = await import("../../scenario/json.ts");
     open(parseExperiment({ scenario: parseScenarioText(text) }));
     notify(warning);
   } catch (error) {

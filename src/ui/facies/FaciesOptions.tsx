@@ -1,17 +1,16 @@
 import "./facies.css";
 import { Minus, Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { type Facies, type FaciesOf, geometries, geometryOf, materialsOf } from "../../fields/facies/facies.ts";
+import { type Facies, type FaciesOf, materialsOf } from "../../fields/facies/facies.ts";
 import { roomFor } from "../../fields/facies/geometries/planar.ts";
 import { mostMaterials } from "../../fields/facies/materials.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { ControlAt, Controls, Item } from "../controls/Control.tsx";
 import { MethodChoice } from "../controls/choices.tsx";
 import { Field } from "../controls/fields.tsx";
-import { IconButton, Select } from "../controls/inputs.tsx";
-import { childOf, childrenOf, keyOf, type Slot, slotAt } from "../controls/nodes.ts";
-import { useWorkbench } from "../state/workbench.ts";
-import { addCourse, chooseGeometry, setMaterialCount } from "./edits.ts";
+import { IconButton } from "../controls/inputs.tsx";
+import { childOf, childrenOf, keyOf, type Slot } from "../controls/nodes.ts";
+import { addCourse, setMaterialCount } from "./edits.ts";
 import { Swatch } from "./PictureCanvas.tsx";
 import { TrainingImage } from "./TrainingImage.tsx";
 
@@ -86,7 +85,15 @@ function Materials({ slot, facies, hasModes }: { slot: Slot; facies: Facies; has
   );
 }
 
-function Options({ slot, facies, scenario }: { slot: Slot; facies: Facies; scenario: Scenario }): ReactNode {
+export default function FaciesOptions({
+  slot,
+  facies,
+  scenario,
+}: {
+  slot: Slot;
+  facies: Facies;
+  scenario: Scenario;
+}): ReactNode {
   const { field, grid } = scenario;
   const [image, courses, materials] = ["image", "courses", "materials"].map((key) => childOf(slot, key));
   const hidden = ["image", "courses", "materials", ...(grid.cells.length === 2 ? ["beds"] : [])];
@@ -100,31 +107,5 @@ function Options({ slot, facies, scenario }: { slot: Slot; facies: Facies; scena
       {/* The aquifer's own controls show it only beside a covariance of their own. */}
       {!field.covariance && <ControlAt path={["field", "generator"]} />}
     </>
-  );
-}
-
-export default function FaciesPanel(): ReactNode {
-  const scenario = useWorkbench((workbench) => workbench.scenario);
-  const [slot, { facies }] = [slotAt(scenario, ["field", "facies"]), scenario.field];
-  if (!slot) return null;
-  const geometry = facies && geometryOf(facies);
-  const select = (
-    <Select<Facies["geometry"] | "none">
-      label="Facies"
-      value={facies?.geometry ?? "none"}
-      options={{ none: "None", ...Object.fromEntries(geometries.map(({ name, title }) => [name, title])) } as never}
-      onChange={(name) => chooseGeometry(name === "none" ? undefined : name)}
-    />
-  );
-  const help = geometry && (
-    <>
-      {geometry.description} <cite>{geometry.citation}</cite>
-    </>
-  );
-  return (
-    <div className="group">
-      <Field slot={slot} input={select} help={help} />
-      {facies && <Options key={facies.geometry} slot={slot} facies={facies} scenario={scenario} />}
-    </div>
   );
 }
