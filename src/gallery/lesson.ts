@@ -1,6 +1,6 @@
 import type { Preset } from "./preset.ts";
 
-/** A prediction, an action and an explanation. lessons.test.ts holds each one's figures to what the engine gives. */
+/** A prediction, an action and an explanation. lessons.long.ts holds each one's figures to what the engine gives. */
 export interface Lesson extends Preset {
   question: string;
   choices: string[];
