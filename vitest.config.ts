@@ -13,5 +13,7 @@ export default defineConfig(({ mode }) => ({
     include: [`src/**/*.${mode}.{ts,tsx}`],
     testTimeout: mode === "long" ? 1_800_000 : 180_000,
     hookTimeout: 60_000,
+    // The default leaves a core idle, which on two doubles the time.
+    maxWorkers: "100%",
   },
 }));

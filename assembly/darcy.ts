@@ -7,20 +7,24 @@ function atSide(factor: real, resistance: v128, side: real): v128 {
   return side < 0 ? splat(0) : div(splat(factor), add(resistance, splat(side)));
 }
 
-/** A cell's low face. Its high face keeps the resistance until the next cell needs it, which saves an exponential. */
+/** A row's low faces. Its high faces keep its resistances until the next row needs them, which saves exponentials. */
 function putFaces(
   faces: usize,
-  c: usize,
+  resistances: usize,
+  first: usize,
+  end: usize,
   step: usize,
   place: i32,
   count: i32,
   factor: real,
-  resistance: v128,
   low: real,
   high: real,
 ): void {
-  put(faces, c, place === 0 ? atSide(factor, resistance, low) : div(splat(factor), add(get(faces, c), resistance)));
-  put(faces, c + step, place === count - 1 ? atSide(factor, resistance, high) : resistance);
+  for (let c = first; c < end; c += VECTOR) {
+    const resistance = get(resistances, c);
+    put(faces, c, place === 0 ? atSide(factor, resistance, low) : div(splat(factor), add(get(faces, c), resistance)));
+    put(faces, c + step, place === count - 1 ? atSide(factor, resistance, high) : resistance);
+  }
 }
 
 export function conductances(
@@ -43,14 +47,17 @@ export function conductances(
   const row = rowLength(nx);
   const layer = layerLength(nx, ny, nz);
   for (let r = 0; r < rowCount(ny, nz); r++) {
-    const j = r % ny;
-    const k = r / ny;
-    for (let i = 0, c = rowStart(nx, ny, nz, r); i < nx; i++, c += VECTOR) {
-      const resistance = exponential(neg(get(logK, c)));
-      putFaces(tx, c, VECTOR, i, nx, aspect * 2, resistance, west, east);
-      putFaces(ty, c, row, j, ny, <real>2 / aspect, resistance, south, north);
-      if (layer) putFaces(tz, c, layer, k, nz, vertical * 2, resistance, bottom, top);
-    }
+    const first = rowStart(nx, ny, nz, r);
+    const end = first + <usize>nx * VECTOR;
+    // The east faces hold the row's resistances until the other axes are done.
+    const resistances = tx + VECTOR;
+    for (let c = first; c < end; c += VECTOR) put(resistances, c, exponential(neg(get(logK, c))));
+    putFaces(ty, resistances, first, end, row, r % ny, ny, <real>2 / aspect, south, north);
+    if (layer) putFaces(tz, resistances, first, end, layer, r / ny, nz, vertical * 2, bottom, top);
+    put(tx, first, atSide(aspect * 2, get(resistances, first), west));
+    for (let c = first + VECTOR; c < end; c += VECTOR)
+      put(tx, c, div(splat(aspect * 2), add(get(tx, c), get(resistances, c))));
+    put(tx, end, atSide(aspect * 2, get(tx, end), east));
   }
 }
 

@@ -58,6 +58,10 @@ function neighbourSum(faces: usize, heads: usize, c: usize, step: usize): v128 {
   return mad(get(faces, c), get(heads, c - step), mul(get(faces, c + step), get(heads, c + step)));
 }
 
+function inflowInPlan(tx: usize, ty: usize, rhs: usize, heads: usize, c: usize, row: usize): v128 {
+  return add(get(rhs, c), add(neighbourSum(tx, heads, c, VECTOR), neighbourSum(ty, heads, c, row)));
+}
+
 function relaxRow(
   tx: usize,
   ty: usize,
@@ -78,11 +82,15 @@ function relaxRow(
   const end = start + <usize>nx * VECTOR;
   let c = start + <usize>(((layer ? (r % ny) + r / ny : r) + colour) & 1) * VECTOR;
   if (fromZero) for (; c < end; c += 2 * VECTOR) put(heads, c, mul(get(rhs, c), get(reciprocals, c)));
-  for (; c < end; c += 2 * VECTOR) {
-    let inflow = add(neighbourSum(tx, heads, c, VECTOR), neighbourSum(ty, heads, c, row));
-    if (layer) inflow = add(inflow, neighbourSum(tz, heads, c, layer));
-    put(heads, c, mul(add(get(rhs, c), inflow), get(reciprocals, c)));
-  }
+  // A loop for each case, since a branch inside one costs the plane its registers.
+  if (!layer)
+    for (; c < end; c += 2 * VECTOR) put(heads, c, mul(inflowInPlan(tx, ty, rhs, heads, c, row), get(reciprocals, c)));
+  for (; c < end; c += 2 * VECTOR)
+    put(
+      heads,
+      c,
+      mul(add(inflowInPlan(tx, ty, rhs, heads, c, row), neighbourSum(tz, heads, c, layer)), get(reciprocals, c)),
+    );
 }
 
 /** The second colour follows one row, or one layer, behind the first, while that is still in the cache. */
@@ -169,17 +177,17 @@ export function restrictResidual(
     const over = stepInBlock(k, nz, shiftZ, layer);
     for (let j = 0; j < ny; j += 1 << shiftY) {
       const up = stepInBlock(j, ny, shiftY, row);
-      let to = coarse + coarseRow(nx, ny, nz, shiftX, shiftY, shiftZ, j, k);
-      for (
-        let c = cellIn(nx, ny, nz, 0, j, k), end = c + <usize>nx * VECTOR;
-        c < end;
-        c += VECTOR << (<usize>shiftX), to += VECTOR
-      ) {
+      const first = cellIn(nx, ny, nz, 0, j, k);
+      const end = first + <usize>nx * VECTOR;
+      const stride = VECTOR << (<usize>shiftX);
+      const sums = coarse + coarseRow(nx, ny, nz, shiftX, shiftY, shiftZ, j, k);
+      for (let c = first, to = sums; c < end; c += stride, to += VECTOR)
+        put(to, 0, residualInPlan(tx, ty, rhs, heads, c, shiftX && c + VECTOR < end ? VECTOR : 0, up, row));
+      if (!layer && !anchored) continue;
+      for (let c = first, to = sums; c < end; c += stride, to += VECTOR) {
         const across = shiftX && c + VECTOR < end ? VECTOR : 0;
-        let sum = residualInPlan(tx, ty, rhs, heads, c, across, up, row);
-        if (over) sum = add(sum, residualInPlan(tx, ty, rhs, heads, c + over, across, up, row));
-        if (layer || anchored) sum = sub(sum, lossOfColumns(tz, anchors, heads, c, across, up, over, layer, anchored));
-        put(to, 0, sum);
+        const sum = sub(get(to, 0), lossOfColumns(tz, anchors, heads, c, across, up, over, layer, anchored));
+        put(to, 0, over ? add(sum, residualInPlan(tx, ty, rhs, heads, c + over, across, up, row)) : sum);
       }
     }
   }
