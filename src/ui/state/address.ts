@@ -1,6 +1,7 @@
 import { openingPreset } from "../../gallery/presets/spill.ts";
 import { type Experiment, parseExperiment } from "../../gallery/view.ts";
 import { messageOf } from "../text/format.ts";
+import { afterFirstMaps } from "./firstMaps.ts";
 import { readable, savedWork, saveWork } from "./savedWork.ts";
 import { embeddedControls } from "./settings.ts";
 import { inGesture, notify, open, useWorkbench, type Work } from "./workbench.ts";
@@ -10,13 +11,15 @@ const writeInterval = 320;
 
 /** What the address stands for. */
 let written: Experiment | undefined;
+/** Once it is loaded nothing waits for it, so no step through the history can come between a read and a write. */
+let links: typeof import("./links.ts") | undefined;
 let resting: ReturnType<typeof setTimeout> | undefined;
 
 async function write(entry: "pushState" | "replaceState"): Promise<void> {
   const { id, scenario, view, problems, edited } = useWorkbench.getState();
   written = { scenario, view };
-  const { fragmentOf } = await import("./links.ts");
-  const fragment = problems.length ? undefined : fragmentOf({ scenario, view });
+  links ??= await import("./links.ts");
+  const fragment = problems.length ? undefined : links.fragmentOf({ scenario, view });
   const page = location.pathname + location.search;
   // What no link can hold goes in the history entry, so that reload, back and forward still find it.
   if (typeof fragment === "string") history[entry]({ id }, "", page + fragment);
@@ -48,19 +51,22 @@ async function openUsual(): Promise<boolean> {
   return latest !== undefined;
 }
 
-/** The bare address stands for the opening scenario, so a first visit need not wait for the code of links. */
-function keepBare(): void {
+/** A first visit gets its link a little later, so that its first maps need not wait for the code of links. */
+async function writeLater(): Promise<void> {
   const { id, scenario, view } = useWorkbench.getState();
   history.replaceState({ id, scenario, view }, "");
+  await afterFirstMaps();
+  links ??= await import("./links.ts");
+  if (!location.hash && useWorkbench.getState().scenario === scenario) await write("replaceState");
 }
 
 async function openAddress(): Promise<void> {
-  const entry: Work | null = history.state;
   try {
-    const linked = location.hash ? (await import("./links.ts")).experimentIn(location.hash) : undefined;
-    const experiment = linked ?? (entry?.scenario && readable(entry));
+    if (location.hash) links ??= await import("./links.ts");
+    const entry: Work | null = history.state;
+    const experiment = links?.experimentIn(location.hash) ?? (entry?.scenario && readable(entry));
     if (experiment) openInPlace(experiment, entry?.id);
-    else if (!written && !(await openUsual())) return keepBare();
+    else if (!written && !(await openUsual())) return void writeLater();
     await write("replaceState");
   } catch (error) {
     if (!written) await openUsual();
