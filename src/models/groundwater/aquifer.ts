@@ -46,7 +46,6 @@ export class Aquifer {
   readonly balancer: Balancer;
   readonly heads: DeviceBuffer;
   private readonly stressed: Stressed;
-  private readonly clock: DeviceBuffer;
   private readonly changes: Table;
   private readonly cellSums: Table;
   private readonly sideSums: Table;
@@ -69,7 +68,6 @@ export class Aquifer {
     const anchors = site.isFloating ? allocateMap(device, shape) : operator.anchors;
     const [tx, ty, tz] = allocateFaces(device, shape);
     this.heads = heads;
-    this.clock = clock;
     this.changes = new Table(device, rowCount(shape));
     this.cellSums = new Table(device, 1, 7);
     this.sideSums = new Table(device, 1, 2);
@@ -180,6 +178,6 @@ export class Aquifer {
       for (const [entry, value] of [shares[lane], storage, memory, forecast].entries())
         contents[entry * lanes + lane] = value;
     }
-    this.device.write(this.clock, contents);
+    this.device.write(this.stressed.clock, contents);
   }
 }

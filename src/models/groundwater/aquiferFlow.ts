@@ -64,10 +64,8 @@ export class AquiferFlow implements SolvedFlow {
   drainage(): Drainage {
     // These come first, since what was bound earlier may read them.
     const first: Moment = (action) => this.actions.get(0)?.unshift(action);
-    const [sinks, outlets, volumes] = this.drains
-      ? []
-      : (["sinks", "outlets", "volumes"] as const).map((term) => this.mapOf(term, [first]));
-    this.drains ??= { sinks, outlets, volumes };
+    const map = (term: Term): DeviceBuffer => this.mapOf(term, [first]);
+    this.drains ??= { sinks: map("sinks"), outlets: map("outlets"), volumes: map("volumes") };
     return this.drains;
   }
 
@@ -166,7 +164,7 @@ export class AquiferFlow implements SolvedFlow {
       if (stepper.halvings <= mostHalvings && stepper.steps <= mostSteps) continue;
       const cause =
         stepper.halvings > mostHalvings
-          ? `its heads did not settle, even in a step a million times shorter. A withdrawal may be more than the aquifer can give.`
+          ? "its heads did not settle, even in a step a million times shorter. A withdrawal may be more than the aquifer can give."
           : `it had taken ${mostSteps} time steps. Raise timeTolerance, or use fewer periods.`;
       throw log.failure(`At time ${rounded(stepper.time * this.site.units.time, 4)}, ${cause}`);
     }

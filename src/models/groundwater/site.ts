@@ -39,8 +39,6 @@ export interface Site {
   /** Of a cell, or of the plane. */
   thickness: number;
   units: Units;
-  /** 1 where the head is fixed, else 0. */
-  fixedSides: Record<Side, number>;
   /** See the kernel `conductances`. */
   resistances: Record<Side, number>;
   /** Nothing holds the heads. */
@@ -97,8 +95,8 @@ export interface Scales {
   datum?: number;
 }
 
-export function holdsAHead({ boundaries, wells }: Plumbing): boolean {
-  return heldLevels({ boundaries, wells }).length > 0;
+export function holdsAHead(model: Plumbing): boolean {
+  return heldLevels(model).length > 0;
 }
 
 /** The heads of the sides and the wells. */
@@ -164,7 +162,6 @@ export function siteOf(
     widths: [dx, dy, thickness / Math.sqrt(verticalRatio)],
     thickness,
     units,
-    fixedSides: bySide((side) => Number(fixed.some(([name]) => name === side))),
     resistances: bySide((side) => {
       const [boundary, { axis }] = [boundaries[side], outwardNormal(side)];
       if (!boundary || !("head" in boundary)) return -1;

@@ -36,7 +36,7 @@ export function transportNanoseconds(model: Groundwater, { grid, field }: Experi
   const sides = sidesOf(grid);
   const speeds = sides.map((side, index) => {
     const { axis } = outwardNormal(side);
-    const isDriven = site.fixedSides[side] * site.fixedSides[sides[index ^ 1]];
+    const isDriven = Number(site.resistances[side] >= 0 && site.resistances[sides[index ^ 1]] >= 0);
     return Math.max(site.inflows[side], (isDriven * conductances[axis]) / grid.cells[axis]);
   });
   const speed = Math.max(1 / (Math.max(nx, ny) * nz), ...speeds);
