@@ -1,7 +1,9 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { firstVisitChunks } from "./scripts/chunks.ts";
 import { wasmKernels } from "./scripts/kernels.ts";
+import { paletteTable } from "./scripts/palettes.ts";
 import { plotlyInSteps } from "./scripts/plotly.ts";
 import { scenarioSchemaFile } from "./scripts/schema.ts";
 import { sobolTable } from "./scripts/sobol.ts";
@@ -22,16 +24,28 @@ const offline = VitePWA({
 /** The static site. */
 export default defineConfig({
   base: "./",
-  plugins: [react(), wasmKernels(), sobolTable(), plotlyInSteps(), scenarioSchemaFile(), sharedWorkerChunks(), offline],
+  plugins: [
+    react(),
+    wasmKernels(),
+    sobolTable(),
+    paletteTable(),
+    plotlyInSteps(),
+    scenarioSchemaFile(),
+    sharedWorkerChunks(),
+    offline,
+  ],
   // The development server would find the workers' packages late, and reload the page.
-  optimizeDeps: { entries: ["index.html", "src/{ui/worker,ui/site,engine/browser}/worker.ts"] },
+  optimizeDeps: { entries: ["index.html", "src/{ui,engine/browser}/**/worker.ts"] },
   build: {
     outDir: "dist/site",
     target: "es2022",
     // Plotly is one large chunk. The hint has Chromium compile it off the main thread, which halves its start-up there.
     chunkSizeWarningLimit: 1600,
     rolldownOptions: {
-      output: { postBanner: ({ name }) => (name.startsWith("plotly") ? "//# allFunctionsCalledOnLoad" : "") },
+      output: {
+        codeSplitting: { groups: firstVisitChunks },
+        postBanner: ({ name }) => (name.startsWith("plotly") ? "//# allFunctionsCalledOnLoad" : ""),
+      },
     },
   },
 });

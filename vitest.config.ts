@@ -12,6 +12,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [`src/**/*.${mode}.{ts,tsx}`],
     testTimeout: mode === "long" ? 1_800_000 : 180_000,
+    tags: [{ name: "slow", description: "Left to `npm run test:slow`, to keep `npm test` short." }],
     hookTimeout: 60_000,
     // The default leaves a core idle, which on two doubles the time.
     maxWorkers: "100%",

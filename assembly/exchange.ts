@@ -10,11 +10,28 @@ import {
   LOW_WATER,
   law,
   MEMORY_WEIGHT,
+  OWN_RECHARGE,
   STORAGE_WEIGHT,
   stored,
   wetHead,
 } from "./law";
-import { above, add, choose, clamp, get, mad, most, mul, REAL, splat, sub, times, VECTOR } from "./vector";
+import {
+  above,
+  add,
+  choose,
+  clamp,
+  get,
+  mad,
+  most,
+  mul,
+  neg,
+  positivePart,
+  REAL,
+  splat,
+  sub,
+  times,
+  VECTOR,
+} from "./vector";
 
 // A cell's entries in `stresses`.
 const RECHARGE = 0;
@@ -53,10 +70,18 @@ function stress(own: usize, entry: i32): real {
 }
 
 /** At the head plus `nudge`, which may be too small to show in that sum. */
-export function findExchange(stresses: usize, logK: usize, c: usize, head: v128, nudge: v128, layer: real): void {
+export function findExchange(
+  stresses: usize,
+  logK: usize,
+  clock: usize,
+  c: usize,
+  head: v128,
+  nudge: v128,
+  layer: real,
+): void {
   const own = stresses + (c / VECTOR) * STRESSES * REAL;
-  const recharge = stress(own, RECHARGE);
-  const demand = stress(own, PUMPING) + max(-recharge, 0);
+  const recharge = add(splat(stress(own, RECHARGE)), get(clock + OWN_RECHARGE, c));
+  const demand = add(splat(stress(own, PUMPING)), positivePart(neg(recharge)));
   const carried = carrier(head, layer);
   let met = splat(1);
   let slope = splat(0);
@@ -64,12 +89,12 @@ export function findExchange(stresses: usize, logK: usize, c: usize, head: v128,
     const wetting = times(holdsTable(head, layer), 1 / law.height);
     const fading = v128.and(above(splat(LOW_WATER), carried), times(wetting, 1 / LOW_WATER));
     met = clamp(mad(fading, nudge, times(carried, 1 / LOW_WATER)), splat(0), met);
-    slope = mad(fading, splat(demand), times(wetting, stress(own, SEEPAGE)));
+    slope = mad(fading, demand, times(wetting, stress(own, SEEPAGE)));
   }
-  exchange.recharge = recharge < 0 ? times(met, recharge) : splat(recharge);
+  exchange.recharge = choose(above(splat(0), recharge), mul(met, recharge), recharge);
   exchange.injected = splat(stress(own, INJECTION));
   exchange.pumped = times(met, -stress(own, PUMPING));
-  exchange.cut = times(sub(splat(1), met), demand);
+  exchange.cut = mul(sub(splat(1), met), demand);
 
   const conductance = stress(own, RIVER_CONDUCTANCE);
   const bed = splat(stress(own, BED));

@@ -7,6 +7,7 @@ export const SHARE: usize = 0;
 export const STORAGE_WEIGHT: usize = VECTOR;
 export const MEMORY_WEIGHT: usize = 2 * VECTOR;
 export const FORECAST_WEIGHT: usize = 3 * VECTOR;
+export const OWN_RECHARGE: usize = 4 * VECTOR;
 export const LAST: usize = 0;
 export const EARLIER: usize = VECTOR;
 export const FIRST: usize = 2 * VECTOR;

@@ -132,7 +132,7 @@ export function lineariseCells(
     const layer = <real>(r / ny);
     for (let c = rowStart(nx, ny, nz, r), end = c + <usize>nx * VECTOR; c < end; c += VECTOR) {
       const head = get(heads, c);
-      findExchange(stresses, logK, c, head, splat(0), layer);
+      findExchange(stresses, logK, clock, c, head, splat(0), layer);
       putIf(isMoving, gains, c, netGain(past + 3 * c, clock, head, layer));
       putIf(isMoving, anchors, c, div(netSlope(clock, head, layer), get(weights, c)));
     }

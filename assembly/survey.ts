@@ -45,10 +45,10 @@ function findBalancedExchange(
   head: v128,
   layer: real,
 ): void {
-  findExchange(stresses, logK, c, head, splat(0), layer);
+  findExchange(stresses, logK, clock, c, head, splat(0), layer);
   if (!v128.any_true(exchange.slope)) return;
   const nudge = quotient(sub(netGain(past + 3 * c, clock, head, layer), get(gains, c)), netSlope(clock, head, layer));
-  findExchange(stresses, logK, c, head, nudge, layer);
+  findExchange(stresses, logK, clock, c, head, nudge, layer);
 }
 
 function forecast(own: usize, clock: usize): v128 {

@@ -17,7 +17,8 @@ export function runAlone(scenario, threads) {
     const variance = variances.reduce((sum, value) => sum + value, 0) / variances.length;
     const numbers = Object.fromEntries(Object.entries(outputs).filter(([, { mean }]) => typeof mean === "number"));
     const megabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
-    console.log(JSON.stringify({ rate: solves / seconds, seconds, diagnostics, variance, numbers, megabytes }));`;
+    const cpuSeconds = (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
+    console.log(JSON.stringify({ rate: solves / seconds, solves, seconds, cpuSeconds, diagnostics, variance, numbers, megabytes }));`;
   const input = JSON.stringify(scenario);
   return JSON.parse(execFileSync(process.execPath, ["--input-type=module", "--eval", program], { input }));
 }

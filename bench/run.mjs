@@ -3,11 +3,17 @@ import { execSync } from "node:child_process";
 import { cpus } from "node:os";
 import { benchBoreholes } from "./boreholes.mjs";
 import { benchModes, benchOpening, benchSizes, benchThroughput, benchVariances } from "./ensembles.mjs";
+import { benchEquations } from "./equations.mjs";
+import { benchCirculant, benchTiles } from "./fields.mjs";
 import { benchFloods } from "./floods.mjs";
 import { pathOf } from "./measure.mjs";
 import { benchMultilevel } from "./multilevel.mjs";
+import { benchMultiscale } from "./multiscale.mjs";
+import { benchSmoother } from "./observations.mjs";
 import { benchPage } from "./page.mjs";
+import { benchPresets } from "./presets.mjs";
 import { benchSolid } from "./solid.mjs";
+import { benchSphere } from "./sphere.mjs";
 
 const sections = {
   throughput: benchThroughput,
@@ -15,10 +21,17 @@ const sections = {
   variances: benchVariances,
   solid: benchSolid,
   floods: benchFloods,
+  circulant: benchCirculant,
+  tiles: benchTiles,
+  sphere: benchSphere,
   modes: benchModes,
   opening: benchOpening,
   boreholes: benchBoreholes,
   multilevel: benchMultilevel,
+  equations: benchEquations,
+  multiscale: benchMultiscale,
+  smoother: benchSmoother,
+  presets: benchPresets,
   page: benchPage,
 };
 
@@ -29,7 +42,7 @@ if (unknown) {
   process.exit(2);
 }
 
-execSync(chosen.includes("page") ? "npm run build" : "npm run build:node", {
+execSync(chosen.includes("page") || chosen.includes("presets") ? "npm run build" : "npm run build:node", {
   cwd: pathOf(".."),
   stdio: ["ignore", "ignore", "inherit"],
 });

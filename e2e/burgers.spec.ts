@@ -8,7 +8,7 @@ test("shows Burgers' equation as a profile and a CDF, with its own controls", as
   await expect(page.getByRole("img", { name: "Chart: Velocity u after 0.5" }).locator(".trace")).toHaveCount(3);
   await expect(page.getByRole("region", { name: "Multilevel CDF" })).toContainText("Cost against plain Monte Carlo");
   await expect(page.locator("[data-map]")).toHaveCount(0);
-  await expect(page.getByRole("tab")).toHaveText(["Model", "Method", "Outputs"]);
+  await expect(page.getByRole("tab")).toHaveText(["Model", "Data", "Method", "Outputs"]);
   await expect(button(page, "Where to drill next")).toHaveCount(0);
   await expect(answer(page).locator("strong")).toHaveText("0%");
   await type(page, "West", 12);

@@ -46,6 +46,8 @@ test("a slice moves and turns without a rerun, on one scale, and things are plac
   });
   const [readout, ramp] = [panel(page, "member").locator(".readout"), panel(page, "mean").locator(".ramp")];
   const [well, scale] = [button(panel(page, "member"), /^Well/), await ramp.innerText()];
+  // It loads late, and moves the maps down.
+  await expect(page.getByRole("slider", { name: "Position of the slice" })).toBeVisible();
   await page.mouse.move(...(await spot(page, "mean", 0.3125, 0.875)));
   await expect(readout).toHaveText("0.23 at 250, 350, 1");
   await expect(well).toHaveCSS("opacity", "0.4");
@@ -155,5 +157,5 @@ test("the picker leads to a water flood, a five-spot, and each model along a col
     await expect(page.locator("[data-map]")).toHaveCount(0);
   }
   await button(page, "Undo").click();
-  await expect(page.getByRole("tab")).toHaveText(["Aquifer", "Model", "Method", "Outputs"]);
+  await expect(page.getByRole("tab")).toHaveText(["Aquifer", "Model", "Data", "Method", "Outputs"]);
 });

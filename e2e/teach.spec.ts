@@ -1,4 +1,5 @@
 import { expect, type Page } from "@playwright/test";
+import { isEquationBased } from "../src/estimators/estimators.ts";
 import { lessons } from "../src/gallery/lessons.ts";
 import type { Preset } from "../src/gallery/preset.ts";
 import { hdmrFlood } from "../src/gallery/presets/collocation.ts";
@@ -29,12 +30,16 @@ test("every preset has a thumbnail, and one of each kind runs from the gallery",
   await button(page, "Gallery").click();
   await expectThumbnails(page, presets);
   await button(page, "Close").click();
-  // The unit tests run every preset. The papers' cases share one way through the page.
-  const ways = new Map(presets.filter((preset) => !("published" in preset)).map((preset) => [wayOf(preset), preset]));
+  // The unit tests run every preset. The papers' cases share one way through the page; fields and posteriors have their own specs.
+  const ordinary = presets.filter(
+    (preset) => !("published" in preset || preset.view?.lab || preset.scenario.observations),
+  );
+  const ways = new Map(ordinary.map((preset) => [wayOf(preset), preset]));
   for (const { name, scenario } of [...ways.values(), hdmrFlood]) {
     await button(page, "Gallery").click();
     await page.locator(`[data-name=${name}]`).click();
-    await pause(page);
+    // Equations that are paused have nothing to show.
+    if (!isEquationBased(parseScenario(scenario).estimator)) await pause(page);
     await expect(field(page, "Title")).toHaveValue(`${scenario.title}`);
     await page.waitForFunction(() => !document.querySelector("[aria-busy=true]"));
     await expect(page.getByRole("alert")).toHaveCount(0);
@@ -48,9 +53,9 @@ test("every lesson asks for a prediction, then an action, and only then explains
   await expectThumbnails(page, lessons);
   await page.locator(`[data-name=${lessons[0].name}]`).click();
   const lesson = page.getByRole("region", { name: "Lesson" });
-  for (const [index, { name, choices, answer, action, explanation }] of lessons.entries()) {
+  for (const [index, { name, choices, answer, action, explanation, view }] of lessons.entries()) {
     const wrong = index === 0;
-    await pause(page);
+    if (!view?.lab) await pause(page);
     await expect(button(lesson, "Do it for me")).toHaveCount(0);
     await button(lesson, choices[wrong ? (answer + 1) % choices.length : answer]).click();
     await expect(lesson.locator(`[data-key="${action.key}"] :is(input, select)`).first()).toBeVisible();
@@ -59,7 +64,8 @@ test("every lesson asks for a prediction, then an action, and only then explains
     await button(lesson, "Explain what I see").click();
     await expect(lesson).toContainText(wrong ? "Not as you predicted" : "You predicted it");
     await expect(lesson).toContainText(explanation[0]);
-    await expect(panel(page, "member")).toHaveAttribute("aria-busy", "false");
+    if (view?.lab) await expect(page.getByRole("region", { name: "Fields" })).toBeVisible();
+    else await expect(panel(page, "member")).toHaveAttribute("aria-busy", "false");
     await address(page).toHaveProperty("view.lesson", name);
     if (index < lessons.length - 1) await button(lesson, "Next lesson").click();
   }

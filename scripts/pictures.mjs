@@ -15,13 +15,37 @@ const covers = {
   "travel-time": "probability",
   boreholes: "spread",
   "worth-of-data": "worth",
+  "twin-experiment": "spread",
+  "hidden-aquifer": "mean",
   island: "mean",
+  "observed-heads": "mean",
+  "sampled-plume": "mean",
+  "matched-flood": "mean",
+  "gradient-chains": "mean",
   "six-modes": "spread",
   "stroud-column": "spread",
   "anova-flood": "mean",
   "hdmr-flood": "spread",
   "mean-aquifer": "spread",
   "protecting-a-well": "current",
+  "moments-strip": "spread",
+  "moments-mound": "spread",
+  "moments-layers": "spread",
+  "covariance-equations": "spread",
+  "covariance-well": "spread",
+  "green-random-recharge": "spread",
+  "galerkin-chaos": "spread",
+  "galerkin-indicators": "spread",
+  "elements-square": "spread",
+  "elements-boreholes": "spread",
+  "head-cdf-facies": "spread",
+  "five-spot-cdf": "spread",
+  perturbation: "current",
+  "moments-rising-mound": "mean",
+  "green-function": "mean",
+  "line-drive-cdf": "mean",
+  "head-cdf": "probability",
+  "head-cdf-well": "probability",
 };
 
 /** These show the mean as it is after a few seconds. */
@@ -80,6 +104,21 @@ async function saveThumbnail(page, name) {
   writeFileSync(`public/thumbnails/${name}.webp`, picture.split(",")[1], "base64");
 }
 
+/** The first picture in the view of fields, or as much of it as fits. @param {Page} page @param {string} name */
+async function saveFieldThumbnail(page, name) {
+  const shot = await page.locator(".lab :is(.panorama, canvas, .js-plotly-plot)").first().screenshot();
+  const picture = await page.evaluate(async (encoded) => {
+    const image = Object.assign(new Image(), { src: `data:image/png;base64,${encoded}` });
+    await image.decode();
+    const thumbnail = Object.assign(document.createElement("canvas"), { width: 480, height: 240 });
+    const scale = Math.max(480 / image.width, 240 / image.height);
+    const [width, height] = [scale * image.width, scale * image.height];
+    thumbnail.getContext("2d")?.drawImage(image, 240 - width / 2, 120 - height / 2, width, height);
+    return thumbnail.toDataURL("image/webp", 0.8);
+  }, shot.toString("base64"));
+  writeFileSync(`public/thumbnails/${name}.webp`, picture.split(",")[1], "base64");
+}
+
 mkdirSync("public/thumbnails", { recursive: true });
 await withSite(async ({ url, newPage }) => {
   const page = await newPage({ viewport: { width: 1440, height: 1245 }, deviceScaleFactor: 1.5 });
@@ -104,7 +143,7 @@ await withSite(async ({ url, newPage }) => {
       }
       await (covers[name] ? finish(page) : page.waitForTimeout(6000));
       await page.waitForFunction(() => !document.querySelector("[aria-busy=true]"));
-      await saveThumbnail(page, name);
+      await ((await page.isVisible(".lab")) ? saveFieldThumbnail : saveThumbnail)(page, name);
     }
   }
 });

@@ -30,7 +30,8 @@ const LOOSE = 1e-6;
 fn exchangeOf(c: u32, nudge: vec4f, layer: f32) -> Exchange {
   let stress = stresses[entryOf(c)];
   let head = heads[c];
-  let demand = stress.pumping + max(-stress.recharge, 0.0);
+  let asked = stress.recharge + clock[at(OWN_RECHARGE, c)];
+  let demand = stress.pumping + max(-asked, vec4f());
   let carried = carrier(head, layer);
   var met = vec4f(1.0);
   let hold = stress.riverConductance * select(vec4f(1.0), vec4f(LOOSE), head < vec4f(stress.bed));
@@ -49,7 +50,7 @@ fn exchangeOf(c: u32, nudge: vec4f, layer: f32) -> Exchange {
     held = index * 0.5 * (carried + carrier(level, layer)) * (wetHead(level, layer) - wetHead(head, layer)) - grip * nudge;
     slope += grip;
   }
-  let recharge = stress.recharge * select(vec4f(1.0), met, stress.recharge < 0.0);
+  let recharge = asked * select(vec4f(1.0), met, asked < vec4f());
   let river = stress.riverConductance * (stress.stage - max(head, vec4f(stress.bed))) - hold * nudge;
   return Exchange(recharge, vec4f(stress.injection), -stress.pumping * met, held, river, demand * (1.0 - met), slope);
 }

@@ -16,6 +16,7 @@ const SHARE = 0u;
 const STORAGE_WEIGHT = 1u;
 const MEMORY_WEIGHT = 2u;
 const FORECAST_WEIGHT = 3u;
+const OWN_RECHARGE = 4u;
 const LAST = 0u;
 const EARLIER = 1u;
 const FIRST = 2u;

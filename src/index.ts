@@ -4,17 +4,39 @@ import type { RaceInput } from "./engine/race/options.ts";
 import { race } from "./engine/race/race.ts";
 import type { Race } from "./engine/race/standings.ts";
 import { type Result, toResult } from "./engine/result.ts";
+import { drawTwin, type Twin } from "./engine/twin.ts";
 import type { RunOptions, Snapshot } from "./engine/types.ts";
 import { parseScenario } from "./scenario/parse.ts";
 import type { ScenarioInput } from "./scenario/schema.ts";
 
 export { BackendError, type Problem, ScenarioError } from "./definition/errors.ts";
+export { drawScatter, type Scattered, type ScatterInput } from "./engine/drawScatter.ts";
+export { findModes } from "./engine/findModes.ts";
+export type { InspectionReport } from "./engine/inspect/report.ts";
+export type { MultiscaleStudy } from "./engine/multiscale/study.ts";
+export { type DrawnField, drawField } from "./engine/node/drawField.ts";
+export { drawVectors, type VectorRequest, type Vectors } from "./engine/node/drawVectors.ts";
+export { type InspectRequest, inspectField } from "./engine/node/inspectField.ts";
+export { separateFlow, studyMultiscale } from "./engine/node/multiscale.ts";
+export { sharpMap } from "./engine/node/sharpMap.ts";
 export type { CurveResult, MapResult, MapSeriesResult, NumberResult, OutputResult, Result } from "./engine/result.ts";
 export type { RunOptions } from "./engine/types.ts";
 export { type CdfResult, cdfAt } from "./estimators/multilevel/cdf/result.ts";
+export type { ReleaseInput } from "./estimators/release/options.ts";
+export { type ReleaseResult, reconstructRelease, streamRelease } from "./estimators/release/reconstruct.ts";
+export type { SharpInput } from "./estimators/sharp/options.ts";
+export type { SharpMap } from "./estimators/sharp/report.ts";
+export type { ModeStudy } from "./fields/generators/eigenpairs/study.ts";
+export { drawSphere, type Globes } from "./fields/sphere/drawSphere.ts";
+export type { SphereInput } from "./fields/sphere/options.ts";
+export { drawZoom, type Zoom, type ZoomInput } from "./fields/zoom/drawZoom.ts";
+export type { Separation } from "./models/multiscale/separated/separate.ts";
+export { headsAt } from "./models/multiscale/separated/surrogate.ts";
+export type { PoreInput } from "./models/pore/options.ts";
+export { type PoreFrame, simulatePores } from "./models/pore/simulate.ts";
 export { parseScenario } from "./scenario/parse.ts";
 export type { Scenario, ScenarioInput } from "./scenario/schema.ts";
-export type { Race, RaceInput };
+export type { Race, RaceInput, Twin };
 
 async function* onEngine<Step>(
   { backend, threads, signal }: RunOptions,
@@ -51,6 +73,16 @@ export async function* stream(scenario: ScenarioInput, options: RunOptions = {})
   for await (const snapshot of snapshotsOf(scenario, options)) {
     if (snapshot.solves > solves || snapshot.done) yield toResult(snapshot);
     solves = snapshot.solves;
+  }
+}
+
+/** Draws a true aquifer from the scenario's prior, and gives the scenario's observations its values, plus noise. */
+export async function twin(scenario: ScenarioInput, seed = 1): Promise<Twin> {
+  const engine = new Engine(nodePlatform);
+  try {
+    return await drawTwin(engine, parseScenario(scenario), seed);
+  } finally {
+    await engine.close();
   }
 }
 

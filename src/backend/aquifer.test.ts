@@ -120,23 +120,27 @@ describe.each(Object.entries(transient))("%s through time", (_name, parts) => {
   // A loose tolerance keeps the steps few, for the software GPU.
   const scenario = { ...parts, model: { ...parts.model, timeTolerance: 0.1 }, outputs: overTime };
 
-  it.each([single, gpu])("is the same on $name as in double precision, and balances", async ({ open }) => {
-    const [exact, batch] = [await runBatch(await double.open(), scenario), await runBatch(await open(), scenario)];
-    for (const lane of [0, 1]) {
-      const [ours, theirs] = [batch.samples[lane], exact.samples[lane]];
-      times.forEach((_, frame) => {
-        expect(largestGap(batch.maps.head[frame][lane], exact.maps.head[frame][lane])).toBeLessThan(1e-4 * 4);
-        const flux = exact.maps.flux[frame][lane];
-        expect(largestGap(batch.maps.flux[frame][lane], flux)).toBeLessThan(1e-3 * largest(flux));
-      });
-      for (const name of ["east", "well", "river"]) {
-        const { values } = theirs.readings[name];
-        expect(largestGap(ours.readings[name].values, values), name).toBeLessThan(1e-3 * largest(values));
+  it.each([single, gpu])(
+    "is the same on $name as in double precision, and balances",
+    { tags: ["slow"] },
+    async ({ open }) => {
+      const [exact, batch] = [await runBatch(await double.open(), scenario), await runBatch(await open(), scenario)];
+      for (const lane of [0, 1]) {
+        const [ours, theirs] = [batch.samples[lane], exact.samples[lane]];
+        times.forEach((_, frame) => {
+          expect(largestGap(batch.maps.head[frame][lane], exact.maps.head[frame][lane])).toBeLessThan(1e-4 * 4);
+          const flux = exact.maps.flux[frame][lane];
+          expect(largestGap(batch.maps.flux[frame][lane], flux)).toBeLessThan(1e-3 * largest(flux));
+        });
+        for (const name of ["east", "well", "river"]) {
+          const { values } = theirs.readings[name];
+          expect(largestGap(ours.readings[name].values, values), name).toBeLessThan(1e-3 * largest(values));
+        }
+        expect(fluidImbalance(theirs.water)).toBeLessThan(1e-8);
+        expect(fluidImbalance(ours.water)).toBeLessThan(1e-4);
       }
-      expect(fluidImbalance(theirs.water)).toBeLessThan(1e-8);
-      expect(fluidImbalance(ours.water)).toBeLessThan(1e-4);
-    }
-  });
+    },
+  );
 });
 
 it("gives a realization the same steps and heads in any lane of any batch", async () => {

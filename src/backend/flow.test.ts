@@ -37,11 +37,12 @@ const site = {
   },
 };
 
-describe.each(devices)("$name", ({ open, epsilon }) => {
+describe.each(devices)("$name", ({ name, open, epsilon }) => {
+  const lengthy = { tags: name === "WebGPU" ? ["slow"] : [] };
   // The solver stops at an imbalance of 1e-6 in single precision, and 1e-11 in double.
   const accuracy = epsilon > 1e-10 ? 2e-5 : 2e-10;
 
-  it.each(["multigrid", "cg", "jacobi"])("solves a site like dense elimination with %s", async (method) => {
+  it.each(["multigrid", "cg", "jacobi"])("solves a site like dense elimination with %s", lengthy, async (method) => {
     const { scenario, samples, logK, maps } = await runBatch(await open(), {
       ...site,
       model: { ...site.model, solver: { method } },
@@ -81,7 +82,7 @@ describe.each(devices)("$name", ({ open, epsilon }) => {
     });
   });
 
-  it("solves any small grid with any sides", async () => {
+  it("solves any small grid with any sides", lengthy, async () => {
     const boundary = fc.constantFrom(undefined, { head: 3 }, { head: -1 }, { flux: 0.2 });
     const cells = fc.integer({ min: 1, max: 11 });
     await fc.assert(

@@ -6,9 +6,14 @@ import type { ArrayKernels } from "./kernels/arrays.ts";
 import type { FaciesKernels } from "./kernels/facies.ts";
 import type { FieldKernels, ProductKernels } from "./kernels/fields.ts";
 import type { FlowKernels } from "./kernels/flow.ts";
+import type { PoreKernels } from "./kernels/pores.ts";
+import type { RejectionKernels } from "./kernels/rejection.ts";
 import type { StatisticsKernels } from "./kernels/statistics.ts";
+import type { TileKernels } from "./kernels/tiles.ts";
 import type { TrackingKernels, TransportKernels } from "./kernels/transport.ts";
 import type { TwoPhaseKernels } from "./kernels/twoPhase.ts";
+import type { WaveletKernels } from "./kernels/wavelets.ts";
+import type { WaveKernels } from "./kernels/waves.ts";
 
 export type { Fluxes, Seed } from "./kernels/arguments.ts";
 
@@ -16,6 +21,10 @@ export interface Kernels
   extends ArrayKernels,
     FieldKernels,
     ProductKernels,
+    WaveKernels,
+    WaveletKernels,
+    TileKernels,
+    RejectionKernels,
     FaciesKernels,
     FlowKernels,
     AquiferKernels,
@@ -25,6 +34,9 @@ export interface Kernels
     StatisticsKernels {}
 
 export type KernelName = keyof Kernels;
+
+/** With the few that have no shader. */
+export interface WasmKernels extends Kernels, PoreKernels {}
 
 /** Stands for an infinite time, since WGSL may assume that there is no infinity. */
 export const never = 1e37;

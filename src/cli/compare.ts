@@ -43,8 +43,10 @@ export function addCompareCommand(program: Command): void {
     .description("race estimators on one output, against a reference")
     .argument("<file>", scenarioSource)
     .option("--output <name>", "an output that is one number (default: the first)")
-    .option("--methods <list>", `any of ${names} (default: ${defaults.methods})`, (text) =>
-      text.split(",").map((name) => name.trim()),
+    .option(
+      "--methods <list>",
+      `any of ${names} (default: ${defaults.methods}, and the scenario's own if it solves equations)`,
+      (text) => text.split(",").map((name) => name.trim()),
     )
     .addOption(
       new Option("--statistic <name>", "whose error is measured (default: mean)").choices(["mean", "variance"]),
@@ -56,7 +58,7 @@ export function addCompareCommand(program: Command): void {
     )
     .option(
       "--modes <count>",
-      `for collocation, unless the generator is kl (default: ${defaults.modes})`,
+      `for the methods that need modes, unless the generator is kl (default: ${defaults.modes})`,
       wholeNumber(1000),
     );
   addBackendFlags(command).option("--json", "print one JSON document instead of the tables").action(compare);

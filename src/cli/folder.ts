@@ -3,6 +3,7 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { count } from "../definition/wording.ts";
 import type { Estimate } from "../estimators/estimate.ts";
+import { isEquationBased } from "../estimators/estimators.ts";
 import {
   type ExportableResult,
   type ExportedFile,
@@ -78,7 +79,8 @@ async function* filesOf(flags: FolderFlags, { result, estimates, logK }: Finishe
     if (chosen.has("svg")) yield textFile(`${stem}.svg`, [svg]);
     if (chosen.has("png")) yield { name: `${stem}.png`, bytes: await rasterize(svg) };
   }
-  const realizations = chosen.has("modflow") ? (flags.realizations ?? Math.min(10, result.solves)) : 0;
+  const usual = isEquationBased(result.scenario.estimator) ? 10 : Math.min(10, result.solves);
+  const realizations = chosen.has("modflow") ? (flags.realizations ?? usual) : 0;
   for (let index = 0; index < realizations; index++) yield* realizationFiles(result.scenario, index, await logK(index));
 }
 

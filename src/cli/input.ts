@@ -1,6 +1,6 @@
 import { createReadStream, existsSync, statSync } from "node:fs";
 import { decodeText, refuseOversized } from "../io/text.ts";
-import { parseScenarioText } from "../scenario/json.ts";
+import { parseJson, parseScenarioText } from "../scenario/json.ts";
 import { decodeLink } from "../scenario/link.ts";
 import type { Scenario } from "../scenario/schema.ts";
 import { blame, UsageError } from "./failure.ts";
@@ -30,4 +30,11 @@ export async function readScenario(source: string): Promise<Scenario> {
   if (/^https?:\/\/|^#|[#&](s|scenario)=/i.test(source) && !existsSync(source)) return readLink(source.trim());
   const bytes = await readBytes(source).catch((error) => blame(`read ${source}`, error));
   return parseScenarioText(decodeText(bytes, warn));
+}
+
+/** For a command that wants only the field, so a file is not held to the rules of a run. Anything else is a link, or is missing. */
+export async function readUnchecked(source: string): Promise<unknown> {
+  if (source !== "-" && !existsSync(source)) return readScenario(source);
+  const bytes = await readBytes(source).catch((error) => blame(`read ${source}`, error));
+  return parseJson(decodeText(bytes, warn));
 }

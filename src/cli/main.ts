@@ -6,12 +6,25 @@ import type { Slice } from "../math/plane.ts";
 import { encodeLink } from "../scenario/link.ts";
 import { addCompareCommand } from "./compare.ts";
 import { exitCodeOf } from "./failure.ts";
+import { addFieldCommand } from "./fields/field.ts";
+import { addInspectCommand } from "./fields/inspect.ts";
+import { addModesCommand } from "./fields/modes.ts";
+import { addScatterCommand } from "./fields/scatter.ts";
+import { addSphereCommand } from "./fields/sphere.ts";
+import { addVectorsCommand } from "./fields/vectors.ts";
+import { addZoomCommand } from "./fields/zoom.ts";
 import { addFitCommand } from "./fit.ts";
 import { addBackendFlags, scenarioSource, wholeNumber } from "./flags.ts";
 import { defaultFormats, type Format, formats } from "./folder.ts";
 import { readScenario } from "./input.ts";
+import { addMultiscaleCommand } from "./multiscale.ts";
+import { addObservationFlags } from "./observations.ts";
+import { addPoresCommand } from "./pores.ts";
 import { addReadCommand } from "./read.ts";
+import { addReleaseCommand } from "./release.ts";
 import { run } from "./run.ts";
+import { addSeparateCommand } from "./separate.ts";
+import { addSharpCommand } from "./sharp.ts";
 import { print } from "./streams.ts";
 
 const examples = `
@@ -19,6 +32,7 @@ Examples:
   darcyscope run site.json                 a summary
   darcyscope run site.json --json          every number, for another program
   darcyscope run site.json --out results --format tif,csv,png
+  darcyscope run site.json --observations heads.csv --error 0.05
   darcyscope compare site.json --methods mc,qmc,mlmc
   darcyscope link site.json                a link that opens it in the page
 
@@ -57,7 +71,7 @@ const program = new Command("darcyscope")
   .addHelpText("afterAll", examples)
   .exitOverride();
 
-addBackendFlags(program.command("run"))
+addObservationFlags(addBackendFlags(program.command("run")))
   .description("run a scenario, and print its results")
   .argument("<file>", scenarioSource)
   .option("--json", "print one JSON document instead of the summary")
@@ -84,5 +98,17 @@ program
 addCompareCommand(program);
 addReadCommand(program);
 addFitCommand(program);
+addSharpCommand(program);
+addInspectCommand(program);
+addFieldCommand(program);
+addModesCommand(program);
+addZoomCommand(program);
+addVectorsCommand(program);
+addScatterCommand(program);
+addSphereCommand(program);
+addMultiscaleCommand(program);
+addSeparateCommand(program);
+addPoresCommand(program);
+addReleaseCommand(program);
 
 process.exitCode = await program.parseAsync().then(() => 0, exitCodeOf);

@@ -35,6 +35,26 @@ test("the library gives what the command does, and lets its process end", () => 
   expect(refused).toEqual(["grid"]);
 });
 
+test("the library draws the field that a run does, and the globe that the command does", () => {
+  const { drawn, ran, globe, refusals } = answerOf(`
+    import { drawField, drawSphere, run } from "darcyscope";
+    const grid = { cells: [40, 24], size: [40, 24] };
+    const field = { mean: 2, covariance: { model: "exponential", length: 2 }, generator: { method: "tiles", tileCells: 12 } };
+    const { values } = await drawField({ grid, field });
+    const estimator = { method: "mc", samples: 1 };
+    const { outputs } = await run({ grid, field, estimator, outputs: { y: { quantity: "logK" } } }, { threads: 1 });
+    const globe = [...drawSphere({ longitudes: 6, latitudes: 4 }).sample(0)];
+    const refused = [drawField({ grid, field }, -1), drawField({ grid: { ...grid, cells: [4096, 4096] }, field })];
+    const refusals = await Promise.all(refused.map((promise) => promise.catch(String)));
+    console.log(JSON.stringify({ drawn: [...values], ran: outputs.y.mean, globe, refusals }));`);
+  expect(drawn).toEqual(ran.map((value) => expect.closeTo(value, 4)));
+  const out = join(scratchFolder(), "globe.csv");
+  darcyscope(["sphere", "--longitudes", "6", "--latitudes", "4", "--samples", "2", "--out", out]);
+  const rows = readFileSync(out, "utf8").split(/\r?\n/).slice(1, 25);
+  expect(globe).toEqual(rows.map((row) => Number(row.split(",").at(-1))));
+  expect(refusals).toEqual([expect.stringContaining("not -1"), expect.stringContaining("darcyscope field streams")]);
+});
+
 test("the manual's example runs", () => {
   const [, example] = readFileSync(join(packageRoot, "docs/library.md"), "utf8").match(/```js\n(.*?)```/s);
   const printed = execFileSync(process.execPath, ["use.mjs"], dependent("use.mjs", example));

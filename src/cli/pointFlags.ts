@@ -32,6 +32,12 @@ export function numberList(text: string): number[] {
   throw new InvalidArgumentError("It must be numbers, with commas between.");
 }
 
+export function anyNumber(text: string): number {
+  const value = text.includes(",") ? undefined : readNumber(text);
+  if (value === undefined) throw new InvalidArgumentError("It must be a number.");
+  return value;
+}
+
 export function positiveNumber(text: string): number {
   const number = text.includes(",") ? undefined : readNumber(text);
   if (number !== undefined && number > 0) return number;
@@ -85,7 +91,7 @@ export async function openSiteFile<Kind extends SiteKind>(
   }
 }
 
-function findColumn(table: Table, flag: ColumnFlag, text: string | undefined): number | undefined {
+export function findColumn(table: Table, flag: string, text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
   if (/^\d+$/.test(text) && table.columns[Number(text) - 1] !== undefined) return Number(text) - 1;
   const found = columnsNamed(table, text);

@@ -5,13 +5,13 @@ import type { RunOptions, Snapshot } from "../engine/types.ts";
 import { requireAquifer } from "../io/export.ts";
 import type { Scenario } from "../scenario/schema.ts";
 import { checkSlices, type FolderFlags, prepareFolder, writeFolder } from "./folder.ts";
-import { readScenario } from "./input.ts";
 import { jsonPieces } from "./jsonPieces.ts";
+import { type ObservationFlags, readObserved } from "./observations.ts";
 import { Progress } from "./Progress.ts";
 import { print } from "./streams.ts";
 import { summary } from "./summary.ts";
 
-interface RunFlags extends Pick<RunOptions, "backend" | "threads">, FolderFlags {
+interface RunFlags extends Pick<RunOptions, "backend" | "threads">, FolderFlags, ObservationFlags {
   json?: boolean;
 }
 
@@ -28,8 +28,9 @@ async function runToEnd(engine: Engine, scenario: Scenario, options: RunOptions)
   }
 }
 
-export async function run(source: string, { backend, threads, json, ...folder }: RunFlags): Promise<void> {
-  const scenario = await readScenario(source);
+export async function run(source: string, flags: RunFlags): Promise<void> {
+  const { backend, threads, json, ...folder } = flags;
+  const scenario = await readObserved(source, flags);
   if (folder.format?.includes("modflow")) requireAquifer(scenario);
   checkSlices(folder, scenario.grid);
   prepareFolder(folder);
@@ -41,7 +42,7 @@ export async function run(source: string, { backend, threads, json, ...folder }:
     const result = toResult(snapshot);
     await print(json ? jsonPieces(result) : [summary(result, snapshot.backendDetail)]);
     await print(["\n"]);
-    const logK = async (index: number): Promise<Float64Array> => (await engine.realization(scenario, index)).logK;
+    const logK = async (index: number): Promise<Float64Array> => (await engine.memberOf(snapshot, index)).logK;
     await writeFolder(folder, { result, estimates: snapshot.outputs, logK });
   } finally {
     await engine.close();

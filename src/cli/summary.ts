@@ -1,6 +1,7 @@
 import { count, printable, rounded } from "../definition/wording.ts";
 import type { Result } from "../engine/result.ts";
 import type { Diagnostics } from "../engine/types.ts";
+import { equationsInWords } from "../estimators/equations/wording.ts";
 import { meanInterval, wilsonInterval } from "../estimators/statistics/intervals.ts";
 import { clockOf, unitOfOutput } from "../io/labels.ts";
 import { type Column, type CurveSheet, type MapSheet, type NumberSheet, sheetsOf } from "../io/sheets.ts";
@@ -9,8 +10,11 @@ import type { FluidDiagnostics } from "../models/audit.ts";
 import { isAlongColumn } from "../models/models.ts";
 import { quantityOf } from "../models/outputs.ts";
 import { cdfLines } from "./cdfRows.ts";
+import { chainLines } from "./chainRows.ts";
 import { collocationRows, sobolRows } from "./collocationRows.ts";
+import { equationRows } from "./equationRows.ts";
 import { levelLines } from "./levelRows.ts";
+import { posteriorLines, smootherRows } from "./posteriorRows.ts";
 
 type Row = [label: string, text: string];
 
@@ -47,15 +51,15 @@ function worthInWords({ shares, best }: NonNullable<NumberSheet["dataWorth"]>, s
 
 function numberRows(
   { columns, never, fates = {}, dataWorth, sobol }: NumberSheet,
-  { solves, cdf, diagnostics }: Result,
+  { solves, cdf, diagnostics, posterior }: Result,
 ): Row[] {
   const ofError = columns.find(({ statistic }) => statistic === "standardError");
   const error = ofError?.values ?? 0;
   const interval = (ends: string[]): string => (ofError && solves > 1 ? `  (95% interval ${ends.join(" to ")})` : "");
   function figure({ statistic, values: value }: Column<number | null>): string {
     if (value === null) return statistic === "quantiles" && never ? "never" : "none";
-    // Solves on several grids are no sample of one size.
-    if (statistic === "cdf" && (cdf || diagnostics.multilevel)) return percent(value);
+    // Solves on several grids, or in several steps, are no sample of one size.
+    if (statistic === "cdf" && (cdf || posterior || diagnostics.multilevel)) return percent(value);
     if (statistic === "cdf") return percent(value) + interval(wilsonInterval(value, solves).map(percent));
     if (statistic === "quantiles") return shown(value, error);
     if (statistic !== "mean") return rounded(value, 3);
@@ -101,14 +105,33 @@ function termsInWords(budget: object): string {
 }
 
 function diagnosticRows({ field, flow, solute, column, water, oil }: Diagnostics): Row[] {
-  const { embedding, clippedShare = 0, keptVariance } = field ?? {};
+  const { embedding, clippedShare = 0, keptVariance, period, covarianceError, ergodicError } = field ?? {};
   const steps = (column ?? solute ?? water)?.meanSteps;
   const rows: [string, string | undefined][] = [
     ["embedding", embedding && `${embedding.join(" × ")}, with ${percent(clippedShare)} of the spectrum clipped`],
+    ["period", period && `${period.join(" × ")} cells`],
+    [
+      "covariance",
+      covarianceError === undefined ? undefined : `off by ${percent(covarianceError)} of the variance at most`,
+    ],
+    [
+      "in one field",
+      ergodicError === undefined ? undefined : `off by ${percent(ergodicError)} more, at 95% confidence`,
+    ],
     ["variance kept", keptVariance === undefined ? undefined : percent(keptVariance)],
     [
       "flow solver",
       flow && `${rounded(flow.meanIterations, 3)} iterations a solve, ${count(flow.unconverged)} not converged`,
+    ],
+    [
+      "multiscale",
+      flow?.multiscaleError &&
+        `off by ${percent(flow.multiscaleError.head)} in the heads and ${percent(flow.multiscaleError.flux)} in the fluxes at worst`,
+    ],
+    [
+      "preconditioner",
+      flow?.twoLevel &&
+        `${count(flow.twoLevel.functions)} coarse functions, condition number ${rounded(flow.twoLevel.condition, 3)} at worst`,
     ],
     ["cell balance", flow && `off by ${rounded(flow.worstImbalance, 2)} at worst`],
     ...fluidRows("water", water),
@@ -122,7 +145,14 @@ function diagnosticRows({ field, flow, solute, column, water, oil }: Diagnostics
 }
 
 function section(heading: string, rows: Row[]): string[] {
-  return rows.length ? ["", heading, ...rows.map(([label, text]) => `  ${label.padEnd(15)} ${text}`)] : [];
+  const width = rows.reduce((widest, [label]) => Math.max(widest, label.length), 15);
+  return rows.length ? ["", heading, ...rows.map(([label, text]) => `  ${label.padEnd(width)} ${text}`)] : [];
+}
+
+function basisOf({ scenario, solves, diagnostics, posterior }: Result): string {
+  const equations = equationsInWords(scenario.estimator);
+  const noun = diagnostics.collocation ? "collocation point" : posterior ? "solve" : "realization";
+  return equations ? `From ${equations}` : `${count(solves)} ${noun}${solves === 1 ? "" : "s"}`;
 }
 
 /** A result for people to read. */
@@ -139,7 +169,7 @@ export function summary(result: Result, backendDetail: string): string {
   const when = ({ time }: MapSheet): string => (time === undefined ? "" : ` at ${clock} ${time}`);
   return [
     ...(scenario.title ? [scenario.title] : []),
-    `${count(solves)} ${result.diagnostics.collocation ? "collocation point" : "realization"}${solves === 1 ? "" : "s"} on ${scenario.grid.cells.join(" × ")} cells in ${rounded(seconds, 3)} s`,
+    `${basisOf(result)} on ${scenario.grid.cells.join(" × ")} cells in ${rounded(seconds, 3)} s`,
     `Back end: ${result.backend}, ${backendDetail}`,
     ...numbers.flatMap((sheet) => section(heading(sheet.output), numberRows(sheet, result))),
     ...curves.flatMap((sheet) => section(heading(sheet.output, `range over ${clock}`), rangeRows(sheet, clock))),
@@ -147,8 +177,12 @@ export function summary(result: Result, backendDetail: string): string {
       .filter(({ columns }) => columns[0].statistic !== "dataWorth")
       .flatMap((sheet) => section(heading(sheet.output, `range ${extent}${when(sheet)}`), rangeRows(sheet))),
     ...(result.diagnostics.multilevel ? levelLines(result.diagnostics.multilevel) : []),
+    ...(result.diagnostics.chains ? chainLines(result.diagnostics.chains) : []),
     ...(result.cdf ? cdfLines(result.cdf) : []),
+    ...posteriorLines(result),
+    ...section("Ensemble smoother", smootherRows(result.diagnostics.smoother)),
     ...section("Collocation", collocationRows(result.diagnostics.collocation)),
+    ...section("Equations", equationRows(result.diagnostics.equations, solves)),
     ...section("Diagnostics", diagnosticRows(result.diagnostics)),
   ]
     .map(printable)

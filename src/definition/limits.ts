@@ -14,6 +14,9 @@ export const limits = {
   /** Cells × time steps in one realization of a column. */
   columnCellSteps: 1e9,
   outputs: 256,
+  observations: 1000,
+  /** The states that a posterior method holds at a time × the unknowns of each. */
+  stateValues: 2 ** 26,
   cdfNodes: 2 ** 13,
   mapValues: 2 ** 26,
   thresholdCounts: 2 ** 25,
@@ -23,6 +26,9 @@ export const limits = {
   collocationPoints: 2 ** 18,
   /** Points × the values of all outputs, in single precision. */
   collocationValues: 2 ** 27,
+  /** A multiscale solver's set-up and first solve, and the numbers that it holds. */
+  multiscaleNanoseconds: 6e10,
+  multiscaleValues: 2 ** 26,
   /** Net inflow over the sum of all inflows and outflows, when no side has a fixed head. */
   imbalance: 1e-6,
 } as const;

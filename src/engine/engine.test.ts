@@ -43,7 +43,7 @@ describe("one seed", () => {
     expect((await solve(scenario, { threads: 3 })).outputs).toEqual((await solve(scenario, { threads: 1 })).outputs);
   });
 
-  it.each([4, 32])("gives the same ensemble on WebGPU in batches of %i", async (batch) => {
+  it.each([4, 32])("gives the same ensemble on WebGPU in batches of %i", { tags: ["slow"] }, async (batch) => {
     const result = await solve(scenario, { backend: "webgpu", batch });
     expect(result.backend).toBe("webgpu");
     expectSameEnsemble(result, await solve(scenario));

@@ -1,16 +1,26 @@
+import { ScenarioError } from "../definition/errors.ts";
 import type { Progress } from "../estimators/estimator.ts";
-import { methodOf } from "../estimators/estimators.ts";
+import { isPosterior, methodOf } from "../estimators/estimators.ts";
+import type { Hire } from "../estimators/posterior/crew.ts";
+import type { State } from "../estimators/posterior/latent.ts";
 import { fieldDiagnosticsOf } from "../fields/facies/diagnostics.ts";
-import { levelsOf } from "../models/levels.ts";
+import { levelBasisOf, levelsOf } from "../models/levels.ts";
 import type { Recipe } from "../models/simulator.ts";
 import type { Scenario } from "../scenario/schema.ts";
-import { Backends } from "./backends.ts";
+import { Backends, hireFrom } from "./backends.ts";
 import { Notices } from "./notices.ts";
 import { Plans } from "./plans.ts";
 import type { Platform } from "./platform.ts";
 import { Pool } from "./pool.ts";
 import type { Animation, AnimationOptions, EngineOptions, Realization, Snapshot } from "./types.ts";
 import { secondsPerRealization } from "./work.ts";
+
+function unusedObservations({ observations, estimator }: Scenario): string[] {
+  if (!observations?.length || isPosterior(estimator)) return [];
+  return [
+    `The method "${estimator.method}" does not use the observations, so this is the prior. "esmda" learns from them.`,
+  ];
+}
 
 /** Runs scenarios. It keeps its threads, its GPU and the last set-ups, so that a changed scenario starts at once. */
 export class Engine {
@@ -40,6 +50,9 @@ export class Engine {
       levels: () => this.levelsOf(recipe, signal),
       cost: secondsPerRealization,
       draw: (job, first, end) => supply.draw({ job: { ...job, histograms }, first, end, warn: notices.warn, signal }),
+      solve: () => supply.solve({ estimator: scenario.estimator, recipe }, signal, notices.warn),
+      hire: ((name, job, shift) => hireFrom(supply, { name, job, ...shift }, signal, notices.warn)) as Hire,
+      histograms,
     });
 
     let progress: Progress = { solves: 0, share: 0, done: false, warnings: [], diagnostics: {}, outputs: {} };
@@ -56,6 +69,7 @@ export class Engine {
           seconds,
           warnings: [
             ...(supply.warnings ?? []),
+            ...unusedObservations(scenario),
             ...(plan?.warnings ?? []),
             ...notices.take().map(([, message]) => message),
             ...progress.warnings,
@@ -95,6 +109,23 @@ export class Engine {
     return this.pool.use((service) => service.replay(recipe, 0));
   }
 
+  /** One of a posterior's `states`. By its number, a realization is always the prior's. */
+  async realizationOf(scenario: Scenario, state: State, signal?: AbortSignal): Promise<Realization> {
+    const recipe = await this.recipeOf(scenario, signal);
+    return this.pool.use((service) => service.replayState(recipe, state), signal);
+  }
+
+  /** The `index`th aquifer of a run, as its exports number them: with a posterior, one of that. */
+  async memberOf(
+    { scenario, states = [] }: Pick<Snapshot, "scenario" | "states">,
+    index: number,
+  ): Promise<Realization> {
+    if (!isPosterior(scenario.estimator)) return this.realization(scenario, index);
+    if (index < states.length) return this.realizationOf(scenario, states[index]);
+    const message = `has ${states.length} aquifers of the posterior at hand, which is fewer than were asked for`;
+    throw new ScenarioError([{ path: ["estimator"], message }]);
+  }
+
   async animate(
     scenario: Scenario,
     index: number,
@@ -112,9 +143,9 @@ export class Engine {
   }
 
   private async recipeOf(scenario: Scenario, signal?: AbortSignal): Promise<Recipe> {
-    const { precision, grid, field, model, outputs, estimator } = scenario;
+    const { precision, grid, field, model, outputs, observations, estimator } = scenario;
     return {
-      experiment: { precision, grid, field, model, outputs },
+      experiment: { precision, grid, field, model, outputs, ...(isPosterior(estimator) && { observations }) },
       plan: await this.plans.of(scenario, signal),
       seed: estimator.seed,
       design: methodOf(estimator).design?.(estimator, scenario),
@@ -123,7 +154,9 @@ export class Engine {
 
   private async levelsOf({ experiment, plan, seed }: Recipe, signal: AbortSignal): Promise<Recipe[]> {
     const levels = levelsOf(experiment);
-    const plans = plan && (await this.pool.use((service) => service.nest(plan, levels), signal));
+    const plans = levelBasisOf(experiment)
+      ? levels.map(() => plan)
+      : plan && (await this.pool.use((service) => service.nest(plan, levels), signal));
     return levels.map((level, index) => ({ experiment: level, plan: plans?.[index], seed })).reverse();
   }
 }

@@ -8,6 +8,21 @@ keepErrorClasses();
 /** A thread that takes longer to drop its work is deep in something that cannot be interrupted, and is replaced. */
 const patienceMilliseconds = 250;
 
+const waiting = new WeakMap<AbortSignal, Set<(reason: unknown) => void>>();
+
+/** The calls that end when a signal aborts. They share one listener, since Node takes more than ten for a leak. */
+function callsOn(signal: AbortSignal): Set<(reason: unknown) => void> {
+  const calls = waiting.get(signal) ?? new Set();
+  if (!waiting.has(signal)) {
+    waiting.set(signal, calls);
+    const abort = (): void => {
+      for (const reject of calls) reject(signal.reason);
+    };
+    signal.addEventListener("abort", abort, { once: true });
+  }
+  return calls;
+}
+
 /** A worker thread, on loan. */
 export class Hand {
   readonly service: Remote<Service>;
@@ -22,14 +37,14 @@ export class Hand {
   /** Like `reply`, but rejects as soon as the signal aborts or the thread ends. */
   await<Value>(reply: Promise<Value>, signal?: AbortSignal): Promise<Value> {
     return new Promise((resolve, reject) => {
-      const abort = (): void => reject(signal?.reason);
+      const calls = signal && callsOn(signal);
       reply.then(resolve, reject).finally(() => {
         this.pending.delete(reject);
-        signal?.removeEventListener("abort", abort);
+        calls?.delete(reject);
       });
       this.pending.add(reject);
-      signal?.addEventListener("abort", abort, { once: true });
-      if (signal?.aborted) abort();
+      calls?.add(reject);
+      if (signal?.aborted) reject(signal.reason);
       if (this.failure) reject(this.failure);
     });
   }

@@ -1,5 +1,6 @@
 import type { Distribution, Estimate, MapDistribution } from "../estimators/estimate.ts";
 import type { CdfResult } from "../estimators/multilevel/cdf/result.ts";
+import type { Posterior } from "../estimators/posterior/result.ts";
 import type { MapResult, NumberResult, OutputResult, Statistics } from "../io/results.ts";
 import { centreOfLargest, type Grid } from "../math/grid.ts";
 import type { Output } from "../models/outputs.ts";
@@ -20,6 +21,8 @@ export interface Result {
   outputs: Record<string, OutputResult>;
   /** From the method "mlcdf". */
   cdf?: CdfResult;
+  /** From a posterior method. */
+  posterior?: Posterior<OutputResult>;
 }
 
 function statisticsOf<Value>(
@@ -89,11 +92,14 @@ function outputResult(grid: Grid, output: Output, estimate: Estimate): OutputRes
 }
 
 export function toResult(snapshot: Snapshot): Result {
-  const { scenario, backend, solves, seconds, warnings, diagnostics, outputs, cdf } = snapshot;
-  const results = Object.entries(outputs).map(([name, estimate]) => [
-    name,
-    outputResult(scenario.grid, scenario.outputs[name], estimate),
-  ]);
+  const { scenario, backend, solves, seconds, warnings, diagnostics, outputs, cdf, posterior } = snapshot;
+  const resultsOf = (estimates: Record<string, Estimate>): Record<string, OutputResult> =>
+    Object.fromEntries(
+      Object.entries(estimates).map(([name, estimate]) => [
+        name,
+        outputResult(scenario.grid, scenario.outputs[name], estimate),
+      ]),
+    );
   return {
     version: formatVersion,
     scenario,
@@ -102,7 +108,8 @@ export function toResult(snapshot: Snapshot): Result {
     seconds,
     warnings,
     diagnostics,
-    outputs: Object.fromEntries(results),
+    outputs: resultsOf(outputs),
     ...(cdf && { cdf }),
+    ...(posterior && { posterior: { ...posterior, prior: resultsOf(posterior.prior) } }),
   };
 }

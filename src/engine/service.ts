@@ -1,5 +1,8 @@
 import type { Device } from "../backend/device.ts";
 import { openWasmDevice } from "../backend/wasm/device.ts";
+import type { EquationTask, Solution } from "../estimators/equations/solution.ts";
+import { openTask, type Piece, type TaskName, type Work } from "../estimators/posterior/crew.ts";
+import { latentOf, type State } from "../estimators/posterior/latent.ts";
 import { type Chunk, Sampler, type SamplingJob } from "../estimators/sampler.ts";
 import type { Survey } from "../fields/conditioning/survey.ts";
 import type { FieldPlan } from "../fields/generators/generator.ts";
@@ -16,8 +19,10 @@ keepErrorClasses();
 export class Service {
   private controller = new AbortController();
   private queue: Promise<unknown> = Promise.resolve();
-  private device?: Device;
+  private readonly devices: Device[] = [];
+  private readonly tasks = new Map<number, Work<object>>();
   private sampler?: Sampler;
+  private solution?: AsyncGenerator<Solution>;
   private readonly notices = new Notices();
 
   plan(request: PlanRequest): Promise<FieldPlan> {
@@ -34,6 +39,16 @@ export class Service {
 
   replay(recipe: Recipe, index: number): Promise<Realization> {
     return this.inTurn(async () => moved(await replay(await this.open(recipe), recipe, index)));
+  }
+
+  replayState(recipe: Recipe, state: State): Promise<Realization> {
+    return this.inTurn(async () => {
+      const { designOf } = await import("../estimators/posterior/tasks.ts");
+      const { experiment } = recipe;
+      const layout = { latent: latentOf(experiment), stateCells: experiment.grid.cells };
+      const design = designOf(experiment, layout, () => ({ first: 0, count: 1, states: [state] }));
+      return moved(await replay(await this.open(recipe), { ...recipe, design }, 0));
+    });
   }
 
   animate(recipe: Recipe, index: number, options: AnimationOptions): Promise<Animation> {
@@ -54,6 +69,33 @@ export class Service {
     });
   }
 
+  /** Several tasks may be set up at once, each under its own number. */
+  hire(id: number, name: TaskName, job: Recipe): Promise<void> {
+    return this.inTurn(async () => {
+      this.tasks.set(id, await openTask(await this.open(job), name, job));
+    });
+  }
+
+  work(id: number, piece: Piece): Promise<object> {
+    return this.inTurn(async () => {
+      const work = this.tasks.get(id);
+      if (!work) throw new Error("No such task is set up.");
+      return work(piece, this.notices.warn);
+    });
+  }
+
+  begin(task: EquationTask): Promise<void> {
+    return this.inTurn(async () => {
+      const { solveEquations } = await import("../estimators/equations/solvers.ts");
+      this.solution = solveEquations(task, await this.open(task.recipe));
+    });
+  }
+
+  /** The next state of the equations that were begun; nothing after the last. */
+  step(): Promise<Solution | undefined> {
+    return this.inTurn(async () => (await this.solution?.next())?.value);
+  }
+
   /** Resolves with the job's warnings when there is a new one, and with none when the job ends. */
   async listen(): Promise<[topic: string, message: string][]> {
     await this.notices.news();
@@ -64,15 +106,17 @@ export class Service {
   async reset(): Promise<void> {
     this.controller.abort();
     await this.queue;
-    this.device?.dispose();
-    this.device = this.sampler = undefined;
+    for (const device of this.devices.splice(0)) device.dispose();
+    this.tasks.clear();
+    this.sampler = this.solution = undefined;
     this.controller = new AbortController();
     this.notices.clear();
   }
 
   private async open({ experiment }: Recipe): Promise<Device> {
-    this.device = await openWasmDevice(experiment.precision, this.controller.signal);
-    return this.device;
+    const device = await openWasmDevice(experiment.precision, this.controller.signal);
+    this.devices.push(device);
+    return device;
   }
 
   private inTurn<Value>(task: () => Promise<Value>): Promise<Value> {

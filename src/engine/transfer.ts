@@ -17,21 +17,20 @@ const plainErrors = transferHandlers.get("throw");
 /** Comlink turns each error into a plain one; ours must keep their class, which tells bad input from a fault. */
 export function keepErrorClasses(): void {
   if (!plainErrors) return;
-  type Sent = { problems?: Problem[]; backend?: string; plain?: unknown };
+  type Sent = { problems?: Problem[]; backend?: string };
   transferHandlers.set("throw", {
     canHandle: plainErrors.canHandle,
     serialize(thrown): [Sent, Transferable[]] {
       const { value } = thrown as { value: unknown };
-      if (value instanceof ScenarioError) return [{ problems: value.problems }, []];
-      return [
-        value instanceof BackendError ? { backend: value.message } : { plain: plainErrors.serialize(thrown)[0] },
-        [],
-      ];
+      const problems = value instanceof ScenarioError ? value.problems : undefined;
+      const backend = value instanceof BackendError ? value.message : undefined;
+      // The page's own thread has only Comlink's handler, and reads the plain part.
+      return [{ ...(plainErrors.serialize(thrown)[0] as object), problems, backend }, []];
     },
-    deserialize({ problems, backend, plain }: Sent): unknown {
-      if (problems) throw new ScenarioError(problems);
-      if (backend) throw new BackendError(backend);
-      return plainErrors.deserialize(plain);
+    deserialize(sent: Sent): unknown {
+      if (sent.problems) throw new ScenarioError(sent.problems);
+      if (sent.backend) throw new BackendError(sent.backend);
+      return plainErrors.deserialize(sent);
     },
   });
 }

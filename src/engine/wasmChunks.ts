@@ -3,7 +3,7 @@ import type { Warn } from "../models/notices.ts";
 import type { Hand, Pool } from "./pool.ts";
 import { secondsPerRealization } from "./work.ts";
 
-const secondsPerChunk = 0.08;
+export const secondsPerChunk = 0.08;
 /** Single-precision sums of more realizations would start to lose digits. */
 const largestChunk = 1024;
 /** So that a thread has its next chunk at hand when it finishes one. */
@@ -28,8 +28,47 @@ function* chunksOf({ job, first, end }: Order): Generator<[first: number, count:
   }
 }
 
-async function relayWarnings(hand: Hand, warn: Warn, isOver: () => boolean): Promise<void> {
+export async function relayWarnings(hand: Hand, warn: Warn, isOver: () => boolean): Promise<void> {
   while (!isOver()) for (const notice of await hand.service.listen()) warn(...notice);
+}
+
+/** Gives each piece of work to the freest thread, and yields the results in the pieces' order. */
+export async function* shareOut<Piece, Result>(
+  hands: Hand[],
+  pieces: Iterator<Piece>,
+  work: (hand: Hand, piece: Piece) => Promise<Result>,
+): AsyncGenerator<Result> {
+  const ahead: Promise<Result>[] = [];
+  const backlogs = hands.map(() => 0);
+  let isOver = false;
+  const refill = (): void => {
+    // A thread that is held up must not make the others wait, nor may their results pile up without end.
+    while (!isOver && ahead.length < (chunksPerThread + 1) * hands.length && Math.min(...backlogs) < chunksPerThread) {
+      const { done, value } = pieces.next();
+      if (done) return;
+      const freest = backlogs.indexOf(Math.min(...backlogs));
+      const result = work(hands[freest], value);
+      backlogs[freest]++;
+      ahead.push(result);
+      result.then(
+        () => {
+          backlogs[freest]--;
+          refill();
+        },
+        () => {},
+      );
+    }
+  };
+  try {
+    for (refill(); ahead.length > 0; ) {
+      const result = await ahead[0];
+      ahead.shift();
+      refill();
+      yield result;
+    }
+  } finally {
+    isOver = true;
+  }
 }
 
 /** Shares the realizations among worker threads, and hands their chunks back in order. */
@@ -41,34 +80,7 @@ export async function* wasmChunks(pool: Pool, threads: number, order: Order): As
     const loads = hands.map((hand) => hand.await(hand.service.load(job), signal));
     for (const hand of hands) relayWarnings(hand, warn, () => isOver).catch(() => {});
     await Promise.all(loads);
-
-    const chunks = chunksOf(order);
-    const ahead: Promise<Chunk>[] = [];
-    const backlogs = hands.map(() => 0);
-    const refill = (): void => {
-      // A thread that is held up must not make the others wait, nor may their results pile up without end.
-      while (!isOver && ahead.length < (chunksPerThread + 1) * threads && Math.min(...backlogs) < chunksPerThread) {
-        const { done, value } = chunks.next();
-        if (done) return;
-        const freest = backlogs.indexOf(Math.min(...backlogs));
-        const chunk = hands[freest].await(hands[freest].service.draw(...value), signal);
-        backlogs[freest]++;
-        ahead.push(chunk);
-        chunk.then(
-          () => {
-            backlogs[freest]--;
-            refill();
-          },
-          () => {},
-        );
-      }
-    };
-    for (refill(); ahead.length > 0; ) {
-      const chunk = await ahead[0];
-      ahead.shift();
-      refill();
-      yield chunk;
-    }
+    yield* shareOut(hands, chunksOf(order), (hand, chunk) => hand.await(hand.service.draw(...chunk), signal));
   } finally {
     isOver = true;
     for (const hand of hands) pool.giveBack(hand);

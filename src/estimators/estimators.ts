@@ -1,12 +1,20 @@
 import type * as z from "zod";
 import { methodNamed, oneOf } from "../definition/method.ts";
 import { anova, hdmr, smolyak, stroud, tensor } from "./collocation/definitions.ts";
+import { boundaryElements } from "./equations/boundaryElements/definition.ts";
+import { cdfEquation } from "./equations/cdf/definition.ts";
+import { galerkin } from "./equations/galerkin/definition.ts";
+import { moments } from "./equations/moments/definition.ts";
 import type { EstimatorMethod } from "./estimator.ts";
 import { multilevelCdf } from "./multilevel/cdf/definition.ts";
 import { multilevelMonteCarlo, multilevelQuasiMonteCarlo } from "./multilevel/definitions.ts";
+import { chainMethods } from "./posterior/chains/definitions.ts";
+import { esmda } from "./posterior/esmda/definition.ts";
+import { hamiltonian } from "./posterior/hamiltonian/definition.ts";
 import { monteCarlo, quasiMonteCarlo } from "./sampling/definitions.ts";
 
 const collocationMethods = [tensor, smolyak, stroud, hdmr, anova] as const;
+const equationMethods = [moments, galerkin, boundaryElements, cdfEquation] as const;
 
 export const estimators = [
   monteCarlo,
@@ -15,6 +23,10 @@ export const estimators = [
   multilevelQuasiMonteCarlo,
   multilevelCdf,
   ...collocationMethods,
+  ...equationMethods,
+  esmda,
+  ...chainMethods,
+  hamiltonian,
 ] as const;
 
 export const estimatorSchema = oneOf("method", estimators).meta({
@@ -28,9 +40,19 @@ export function isCollocation({ method }: { method: string }): boolean {
   return collocationMethods.some(({ name }) => name === method);
 }
 
-/** Whether its solves are equally likely realizations, all on the scenario's grid. */
-export function isEnsemble(estimator: Estimator): estimator is Extract<Estimator, { samples: number }> {
-  return "samples" in estimator;
+/** Whether it solves equations for the statistics, and no realization. */
+export function isEquationBased({ method }: { method: string }): boolean {
+  return equationMethods.some(({ name }) => name === method);
+}
+
+/** Whether it learns from the observations. */
+export function isPosterior({ method }: { method: string }): boolean {
+  return estimators.some(({ name, isPosterior }) => name === method && isPosterior);
+}
+
+/** Whether its solves are independent, equally likely realizations, all on the scenario's grid. */
+export function isEnsemble(estimator: Estimator): estimator is Extract<Estimator, { method: "mc" | "qmc" }> {
+  return estimator.method === "mc" || estimator.method === "qmc";
 }
 
 export function methodOf({ method }: Estimator): EstimatorMethod {

@@ -4,7 +4,9 @@ import { inEach, unless } from "../definition/rules.ts";
 import { count, quote, rounded } from "../definition/wording.ts";
 import { cellCount, type Grid, type Point } from "../math/grid.ts";
 import { dataProblems } from "./conditioning/checks.ts";
+import { isStationary } from "./covariance/covariance.ts";
 import type { Field } from "./field.ts";
+import { generatorOf } from "./plans.ts";
 
 function spread(values: number[]): number {
   return values.reduce((a, b) => Math.max(a, b), -Infinity) - values.reduce((a, b) => Math.min(a, b), Infinity);
@@ -47,54 +49,20 @@ function meanProblems({ mean, zones }: Field, grid: Grid): Problem[] {
   );
 }
 
-function modeProblems({ generator }: Field, grid: Grid): Problem[] {
-  if (generator.method !== "kl") return [];
-  const cells = cellCount(grid);
-  const most = Math.min(cells, Math.floor(limits.modeValues / cells));
-  const cause = most === cells ? "there is one mode for each cell" : `modes × cells ≤ ${count(limits.modeValues)}`;
+function stationarityProblems({ covariance, generator: { method } }: Field): Problem[] {
   return unless(
-    generator.modes <= most,
-    ["generator", "modes"],
-    `must be at most ${count(most)} on ${count(cells)} cells, not ${count(generator.modes)}, since ${cause}`,
+    !covariance || isStationary(covariance) || method === "kl" || method === "rejection",
+    ["generator", "method"],
+    `"${method}" needs a stationary covariance, and "${covariance?.model}" is not one; "kl" and "rejection" take it`,
   );
-}
-
-function closedFormProblems({ generator, covariance, data }: Field, grid: Grid): Problem[] {
-  if (generator.method !== "kl" || generator.eigenpairs !== "closedForm" || !covariance) return [];
-  const { model, angle, nugget } = covariance;
-  const isLine = grid.cells.filter((cells) => cells > 1).length < 2;
-  const isSeparable = model === "separableExponential" || (model === "exponential" && isLine);
-  return unless(
-    isSeparable && angle === 0 && nugget === 0 && data.length === 0,
-    ["generator", "eigenpairs"],
-    '"closedForm" needs the model "separableExponential" with no angle, nugget or boreholes; "matrix" takes any field',
-  );
-}
-
-function sequenceProblems({ generator, data, kriging }: Field, grid: Grid): Problem[] {
-  if (generator.method !== "sequential") return [];
-  return [
-    ...unless(
-      cellCount(grid) <= limits.sequentialCells,
-      ["generator", "method"],
-      `"sequential" allows ${count(limits.sequentialCells)} cells, not ${count(cellCount(grid))}; "circulant" takes more`,
-    ),
-    ...unless(
-      !generator.normalScores || (data.length > 0 && kriging === "simple"),
-      ["generator", "normalScores"],
-      'needs boreholes in "data", and "simple" kriging, since their histogram already fixes the mean',
-    ),
-  ];
 }
 
 export function fieldProblems(field: Field, grid: Grid): Problem[] {
-  const ofAxes = axisProblems(field, grid);
-  if (ofAxes.length) return ofAxes;
+  const basic = [...axisProblems(field, grid), ...stationarityProblems(field)];
+  if (basic.length) return basic;
   return [
     ...meanProblems(field, grid),
-    ...modeProblems(field, grid),
-    ...closedFormProblems(field, grid),
-    ...sequenceProblems(field, grid),
+    ...(generatorOf(field).problems?.(field.generator, field, grid) ?? []),
     ...dataProblems(field, grid),
   ];
 }

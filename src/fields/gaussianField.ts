@@ -1,10 +1,9 @@
 import { allocateLanes, type Device, type DeviceBuffer, inSequence, type Launch, upload } from "../backend/device.ts";
-import { type DeviceMap, framed, framedCount, type Shape, shapeOf } from "../backend/frame.ts";
+import { allocateMap, type DeviceMap, framed, framedCell, framedCount, type Shape, shapeOf } from "../backend/frame.ts";
 import { splitSeed } from "../backend/kernels.ts";
 import type { Grid } from "../math/grid.ts";
 import type { Coordinates } from "../math/sampling/designs.ts";
 import type { Design, InputLaw } from "../math/sampling/inputs.ts";
-import { bindCorrection } from "./conditioning/bindCorrection.ts";
 import type { Field } from "./field.ts";
 import type { FieldPlan, FieldTarget } from "./generators/generator.ts";
 import { generatorOf } from "./plans.ts";
@@ -28,6 +27,8 @@ export interface Randomness {
 }
 
 interface Drawing extends Randomness, Pick<FieldTarget, "mean" | "deviation" | "logK"> {
+  /** Which of the field's Gaussian parts it is, if it has several. */
+  part?: number;
   /** For the generator's own noise. */
   noiseSeed: number;
   /** The number of each of the generator's inputs among all of the experiment's, in rising order. */
@@ -64,17 +65,54 @@ function bindChosen(
   return { values, write };
 }
 
+/** Fills `logK` from maps that come from the host. */
+function bindGiven(
+  device: Device,
+  shape: Shape,
+  { mean, deviation, logK }: Drawing,
+  mapOf: (realization: number) => Float64Array,
+): Launch {
+  const [{ lanes }, source, count] = [device, allocateMap(device, shape), framedCount(shape)];
+  const contents = new Float64Array(source.length);
+  const write: Launch = (first = 0) => {
+    for (let lane = 0; lane < lanes; lane++) {
+      const map = mapOf(first + lane);
+      for (let cell = 0; cell < map.length; cell += shape.nx) {
+        for (let i = 0, row = framedCell(shape, cell); i < shape.nx; i++)
+          contents[(row + i) * lanes + lane] = deviation * map[cell + i];
+      }
+    }
+    device.write(source, contents);
+  };
+  return inSequence([
+    write,
+    device.bind("broadcast", { pattern: mean, destination: logK, count }),
+    device.bind("addInto", { source, destination: logK, count }),
+  ]);
+}
+
 /** Fills `logK` by the field's generator; without a plan, with the mean. */
-export function bindGaussian(device: Device, grid: Grid, field: Field, drawing: Drawing): Launch {
-  const [{ plan, mean, deviation, logK, noiseSeed }, shape] = [drawing, shapeOf(grid)];
-  if (!plan) return device.bind("broadcast", { pattern: mean, destination: logK, count: framedCount(shape) });
+export type BindGaussian = (device: Device, grid: Grid, part: Field, drawing: Drawing) => Launch;
+
+/** For the field and its parts, which share its generator. */
+export async function loadGaussian(field: Field): Promise<BindGaussian> {
   const generator = generatorOf(field);
-  const chosen = bindChosen(device, generator.inputs(grid, field.generator).law, drawing);
-  const target = { shape, mean, deviation, seed: splitSeed(noiseSeed), logK, chosen: chosen?.values };
-  const steps = [
-    chosen?.write,
-    generator.bind(device, plan.data, target),
-    plan.correction && bindCorrection(device, plan.correction, target),
-  ];
-  return inSequence(steps.filter((step) => step !== undefined));
+  const [{ bind }, corrections] = await Promise.all([
+    generator.load(),
+    field.data.length > 0 ? import("./conditioning/bindCorrection.ts") : undefined,
+  ]);
+  return (device, grid, part, drawing) => {
+    const [{ plan, mean, deviation, logK, noiseSeed }, shape] = [drawing, shapeOf(grid)];
+    if (!plan) return device.bind("broadcast", { pattern: mean, destination: logK, count: framedCount(shape) });
+    const mapOf = drawing.design?.type === "given" ? drawing.design.mapOf : undefined;
+    if (mapOf) return bindGiven(device, shape, drawing, (realization) => mapOf(realization, drawing.part ?? 0));
+    const chosen = bindChosen(device, generator.inputs(grid, part.generator).law, drawing);
+    const target = { shape, mean, deviation, seed: splitSeed(noiseSeed), logK, chosen: chosen?.values };
+    const steps = [
+      chosen?.write,
+      bind(device, plan.data, target),
+      plan.correction && corrections?.bindCorrection(device, plan.correction, target),
+    ];
+    return inSequence(steps.filter((step) => step !== undefined));
+  };
 }

@@ -1,4 +1,5 @@
-import { allocateLanes, type Device, type DeviceBuffer, type Launch, upload } from "../backend/device.ts";
+import { allocateLanes, type Device, type DeviceBuffer, inSequence, type Launch, upload } from "../backend/device.ts";
+import { allocateMap, framedCell, framedCount, rowCount, type Shape } from "../backend/frame.ts";
 import type { Seed } from "../backend/kernels.ts";
 import { paddedLength } from "../backend/products.ts";
 
@@ -43,4 +44,20 @@ export function bindPlacements(
     rows.map(({ weight }) => weight),
   );
   return device.bind("placeEntries", { indices, weights, values: chosen, destination, rows: rows.length });
+}
+
+/** Adds a nugget of this standard deviation to every cell. */
+export function bindWhiteNoise(
+  device: Device,
+  { shape, seed, logK }: { shape: Shape; seed: Seed; logK: DeviceBuffer },
+  weight: number,
+): Launch {
+  const cells = shape.nx * rowCount(shape);
+  const [noise, source] = [bindNormals(device, cells, seed, "nugget"), allocateMap(device, shape)];
+  const inCells = Array.from({ length: cells }, (_, input) => ({ input, entry: framedCell(shape, input), weight }));
+  return inSequence([
+    noise.draw,
+    bindPlacements(device, noise.values, inCells, source),
+    device.bind("addInto", { source, destination: logK, count: framedCount(shape) }),
+  ]);
 }

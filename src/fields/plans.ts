@@ -1,8 +1,9 @@
 import { methodNamed } from "../definition/method.ts";
-import { type Grid, mapAxes } from "../math/grid.ts";
+import { type Grid, mapAxes, spacing } from "../math/grid.ts";
 import type { InputLaw, Inputs } from "../math/sampling/inputs.ts";
-import { measurementsOf, type Survey } from "./conditioning/survey.ts";
-import type { Covariance } from "./covariance/covariance.ts";
+import { measurementsOf } from "./conditioning/pooling.ts";
+import type { Survey } from "./conditioning/survey.ts";
+import { type Covariance, isStationary } from "./covariance/covariance.ts";
 import { type Facies, geometryInputCount, geometryOf } from "./facies/facies.ts";
 import { interleaved, partsOf } from "./facies/parts.ts";
 import type { FaciesData } from "./facies/plan.ts";
@@ -46,7 +47,9 @@ function gaussianRequestOf(grid: Grid, field: Field): GaussianRequest | undefine
 function faciesRequestOf(grid: Grid, field: Field, facies: Facies): FaciesRequest {
   const parts = partsOf(field).map((part, material) => {
     const request = gaussianRequestOf(grid, part);
-    return request && { ...request, reach: geometryOf(facies).reach?.(facies, grid, material) };
+    // Cutting the grid down to a material's reach would move the corner that such a covariance is measured from.
+    if (!request || !isStationary(request.covariance)) return request;
+    return { ...request, reach: geometryOf(facies).reach?.(facies, grid, material) };
   });
   const layout = "materials" in facies ? { ...facies, materials: facies.materials.map(() => ({ mean: 0 })) } : facies;
   return { grid: atZero(grid), generator: field.generator, layout, parts };
@@ -92,6 +95,7 @@ export function interfaceLawOf({ facies }: Field): InputLaw | undefined {
 export async function planField(request: PlanRequest): Promise<FieldPlan> {
   if ("layout" in request) return (await import("./facies/plan.ts")).planFacies(request, planField);
   const { grid, covariance, generator } = request;
+  if (!isStationary(covariance)) (await import("./covariance/validity.ts")).checkCovarianceOnGrid(covariance, grid);
   return generatorOf({ generator }).plan(grid, covariance, generator);
 }
 
@@ -101,6 +105,11 @@ export async function conditionPlan(
   survey: Survey,
   generator: Field["generator"],
 ): Promise<FieldPlan> {
+  const { covariance, grid, places } = survey;
+  if (!isStationary(covariance)) {
+    const boreholes = places.map((place) => mapAxes(place, (position, axis) => position * spacing(grid)[axis]));
+    (await import("./covariance/validity.ts")).checkCovarianceOnGrid(covariance, grid, boreholes);
+  }
   const own = generatorOf({ generator }).condition?.(plan.data, survey, generator);
   return own ?? (await import("./conditioning/correction.ts")).withCorrection(plan, survey);
 }

@@ -2,7 +2,7 @@ import type { Device } from "../backend/device.ts";
 import { allocateMap, shapeOf } from "../backend/frame.ts";
 import type { Grid } from "../math/grid.ts";
 import type { Field } from "./field.ts";
-import { bindGaussian, type RandomField, type Randomness, uploadMean } from "./gaussianField.ts";
+import { loadGaussian, type RandomField, type Randomness, uploadMean } from "./gaussianField.ts";
 import { meanMap } from "./mean.ts";
 import { deviationOf, fieldInputsOf, partInputsOf } from "./plans.ts";
 
@@ -26,5 +26,6 @@ export async function bindField(
       ? (await import("../math/sampling/designs.ts")).inputValues(design, law, seed)
       : undefined;
   const drawing = { ...randomness, mean, deviation, logK, noiseSeed: seed, inputs, inputOf };
+  const bindGaussian = await loadGaussian(field);
   return { map: { buffer: logK, offset: average, scale: 1 }, mean, draw: bindGaussian(device, grid, field, drawing) };
 }

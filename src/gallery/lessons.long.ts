@@ -1,19 +1,29 @@
+import { mean } from "d3-array";
 import { expect, test } from "vitest";
 import type { MapResult, NumberResult } from "../engine/result.ts";
+import { coverageOf, drawTwin, missesOf } from "../engine/twin.ts";
+import type { Snapshot } from "../engine/types.ts";
+import type { Estimate, MapEstimate, NumberEstimate } from "../estimators/estimate.ts";
 import { wilsonInterval } from "../estimators/statistics/intervals.ts";
+import { verdictOf } from "../fields/evidence/verdict.ts";
 import { cellAt, cellIndex, type Point } from "../math/grid.ts";
-import { solve } from "../testing/engine.ts";
+import { solve, withEngine } from "../testing/engine.ts";
+import { inspectAll } from "../testing/inspection.ts";
 import { parsePath, withValue } from "../ui/state/paths.ts";
 import type { Lesson } from "./lesson.ts";
 import { connectedChannels } from "./lessons/connectedChannels.ts";
 import { correlationLength } from "./lessons/correlationLength.ts";
 import { curseOfDimension } from "./lessons/curseOfDimension.ts";
 import { enoughRealizations } from "./lessons/enoughRealizations.ts";
+import { whatHeadsTell } from "./lessons/hiddenAquifer.ts";
 import { meanAquifer } from "./lessons/meanAquifer.ts";
 import { multigrid } from "./lessons/multigrid.ts";
 import { multilevelSampling } from "./lessons/multilevelSampling.ts";
+import { perturbation } from "./lessons/perturbation.ts";
 import { protectingAWell } from "./lessons/protectingAWell.ts";
+import { truncatedField } from "./lessons/truncatedField.ts";
 import { worthOfData } from "./lessons/worthOfData.ts";
+import { parseExperiment } from "./view.ts";
 
 function changed(scenario: unknown, changes: Record<string, unknown>) {
   return Object.entries(changes).reduce((all, [key, value]) => withValue(all, parsePath(key), value), scenario);
@@ -171,3 +181,94 @@ test("the curse of dimension", async () => {
   expect(byTensor.sobol?.first.reduce((sum, share) => sum + share)).toBeGreaterThan(0.9);
   await expect(solve(changed(lesson.scenario, { "field.generator.modes": 20 }))).rejects.toThrow("3,486,784,401");
 });
+
+test("a truncated field", async () => {
+  const lesson = truncatedField;
+  const { scenario, action } = lesson;
+  const [exact, few, many] = await inspectAll(
+    scenario,
+    [{ method: "circulant" }, action.value, { method: "kl", modes: 400 }],
+    400,
+  );
+  const [smooth] = await inspectAll(changed(scenario, { "field.covariance.model": "gaussian" }), [action.value], 400);
+  const kept = ({ lostVariance }: typeof few) => 100 * (1 - Number(lostVariance.stated));
+  const neighbours = ({ variograms: [{ empirical, target }] }: typeof few) => (100 * empirical[0]) / target[0];
+  expect([exact, few, smooth].map((one) => verdictOf(one).finding)).toEqual(["agrees", "differs", "agrees"]);
+  expectClaim(lesson, "keep 86% of their variance", kept(few), 0.01);
+  expectClaim(lesson, "the 14% of the variance", 100 - kept(few), 0.04);
+  expectClaim(lesson, "About 7%", neighbours(few));
+  expectClaim(lesson, "keep 93% of the variance", kept(many), 0.01);
+  expectClaim(lesson, "only 17% of the variogram", neighbours(many));
+  const [{ empirical, target, standardError }] = few.variograms;
+  expect(empirical[1] / empirical[0]).toBeCloseTo(4, 0);
+  expect(target[1] / target[0]).toBeCloseTo(2, 0);
+  const last = target.length - 1;
+  expect(Math.abs(target[last] - empirical[last] - Number(few.lostVariance.stated))).toBeLessThan(
+    3 * standardError[last],
+  );
+});
+
+test("where perturbation fails", async () => {
+  const lesson = perturbation;
+  const asked = { "outputs.centre.quantiles": [0.05, 0.95], "outputs.discharge.thresholds": [0] };
+  const [mild, wild] = await beforeAndAfter(lesson, asked);
+  const [mildSampled, wildSampled] = await beforeAndAfter(lesson, { estimator: lesson.view?.pinned?.estimator });
+  const at = (variance: number, estimator: object) =>
+    solve(changed(lesson.scenario, { [lesson.action.key]: variance, estimator }));
+  const deviation = ({ outputs }: typeof mild, name = "centre") =>
+    Math.sqrt(Number((outputs[name] as NumberResult).variance));
+  expectClaim(lesson, "their 24 solves", mild.solves, 1e-9);
+  for (const run of [mild, mildSampled]) expectClaim(lesson, "is 0.57 m by both", deviation(run), 0.01);
+  expectClaim(lesson, "to 3.6 m", deviation(wild), 0.01);
+  expectClaim(lesson, "finds 2.6 m", deviation(wildSampled), 0.03);
+  const [low, high] = ((wild.outputs.centre as NumberResult).quantiles ?? []).map(Number);
+  expectClaim(lesson, "from 48.9 m", low, 0.001);
+  expectClaim(lesson, "to 60.8 m", high, 0.001);
+  expectClaim(lesson, "at 2,300 m³/d", deviation(wild, "discharge"), 0.01);
+  expect(deviation(wild, "discharge")).toBeLessThan(deviation(wildSampled, "discharge") / 2);
+  expectClaim(lesson, "a 12% chance", 100 * Number((wild.outputs.discharge as NumberResult).cdf?.[0]), 0.04);
+  expect(mild.warnings.join()).not.toContain("hold to about");
+  expect(wild.warnings.join()).toContain("hold to about");
+
+  const third = { method: "moments", order: 3 };
+  const reference = deviation(await at(1, { method: "qmc", samples: 4096 }));
+  const error = async (estimator: object) => Math.abs(deviation(await at(1, estimator)) - reference);
+  expect(await error(third)).toBeLessThan((await error({ method: "moments" })) / 2);
+  expect((await at(4, third)).warnings.join()).toContain('"centre" has a negative variance');
+});
+
+test("the hidden aquifer", () =>
+  withEngine(async (engine) => {
+    const lesson = whatHeadsTell;
+    const { scenario, view } = parseExperiment({
+      ...lesson,
+      scenario: changed(lesson.scenario, { estimator: lesson.action.value }),
+    });
+    const invert = async (more: unknown[]) => {
+      const asked = parseExperiment({
+        scenario: { ...scenario, observations: [...(scenario.observations ?? []), ...more] },
+      });
+      const { truth, observations } = await drawTwin(engine, asked.scenario, Number(view.twin?.seed));
+      let last: Snapshot | undefined;
+      for await (last of engine.run({ ...scenario, observations }, { backend: "wasm", histograms: true }));
+      return { truth, observations, after: last?.outputs ?? {}, before: last?.posterior?.prior ?? {} };
+    };
+    const mapOf = (estimate: Estimate) => (estimate as MapEstimate).frames[0];
+    const widthOf = (estimate: Estimate) => {
+      const { distribution } = estimate as NumberEstimate;
+      return distribution.quantile(0.95) - distribution.quantile(0.05);
+    };
+
+    const { truth, observations, before, after } = await invert([]);
+    for (const [index, { value }] of observations.entries())
+      expect(scenario.observations?.[index].value).toBeCloseTo(value, 3);
+    const removed = (name: string) =>
+      100 - (100 * Number(mean(mapOf(after[name]).variance()))) / Number(mean(mapOf(before[name]).variance()));
+    expectClaim(lesson, "about 97%", removed("head"), 0.01);
+    expectClaim(lesson, "about 42%", removed("logK"));
+    expectClaim(lesson, "about 96%", (100 * widthOf(after.arrival)) / widthOf(before.arrival));
+    expectClaim(lesson, "about 93%", 100 * coverageOf(missesOf(mapOf(after.logK), truth.logK)), 0.02);
+
+    const tests = [400, 1000, 1600].map((x) => ({ quantity: "logK", at: [x, 500], value: 0, error: 0.2 }));
+    expect(widthOf((await invert(tests)).after.arrival)).toBeLessThan(0.8 * widthOf(after.arrival));
+  }));

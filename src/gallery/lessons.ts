@@ -3,10 +3,13 @@ import { connectedChannels } from "./lessons/connectedChannels.ts";
 import { correlationLength } from "./lessons/correlationLength.ts";
 import { curseOfDimension } from "./lessons/curseOfDimension.ts";
 import { enoughRealizations } from "./lessons/enoughRealizations.ts";
+import { whatHeadsTell } from "./lessons/hiddenAquifer.ts";
 import { meanAquifer } from "./lessons/meanAquifer.ts";
 import { multigrid } from "./lessons/multigrid.ts";
 import { multilevelSampling } from "./lessons/multilevelSampling.ts";
+import { perturbation } from "./lessons/perturbation.ts";
 import { protectingAWell } from "./lessons/protectingAWell.ts";
+import { truncatedField } from "./lessons/truncatedField.ts";
 import { worthOfData } from "./lessons/worthOfData.ts";
 
 export const lessons: Lesson[] = [
@@ -16,7 +19,10 @@ export const lessons: Lesson[] = [
   enoughRealizations,
   protectingAWell,
   worthOfData,
+  whatHeadsTell,
   multigrid,
   multilevelSampling,
   curseOfDimension,
+  perturbation,
+  truncatedField,
 ];

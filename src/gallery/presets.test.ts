@@ -3,6 +3,11 @@ import { solve, withEngine } from "../testing/engine.ts";
 import { papers, presets } from "./presets.ts";
 import { parseExperiment } from "./view.ts";
 
+test("no two presets share a name, which links and thumbnails go by", () => {
+  const names = presets.map(({ name }) => name);
+  expect(names.filter((name, index) => names.indexOf(name) < index)).toEqual([]);
+});
+
 test.each(presets)("$name runs, converges, and gives every output some spread", async (preset) => {
   const { scenario } = parseExperiment(preset);
   const { outputs, diagnostics } = await solve({ ...scenario, estimator: { method: "mc", samples: 16 } });
@@ -13,7 +18,7 @@ test.each(presets)("$name runs, converges, and gives every output some spread", 
   }
 });
 
-test.each(papers)("$name has an early estimate by its own method", (preset) =>
+test.each(papers)("$name has an early estimate by its own method", { tags: ["slow"] }, (preset) =>
   withEngine(async (engine) => {
     const { scenario } = parseExperiment(preset);
     let estimated: string[] = [];

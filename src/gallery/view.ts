@@ -20,9 +20,13 @@ export const viewSchema = z.object({
   slice: z.object({ axis: z.enum(axisNames), at: number.optional() }).optional(),
   zoom: z.object({ centre: point, factor: z.number().min(1).max(deepestZoom) }).optional(),
   pinned: scenarioSchema.optional(),
+  pinnedFollows: z.boolean().optional(),
   compare: z.enum(["mean", "spread", "probability"]).default("mean"),
   lesson: z.string().optional(),
   paper: z.string().optional(),
+  twin: z.object({ seed: z.int().min(0).max(1e9).default(1), revealed: z.boolean().default(false) }).optional(),
+  /** Each page of the view of fields checks its own settings, once it is loaded. */
+  lab: z.looseObject({ page: z.string() }).optional(),
   race: z.object(raceSchema.shape).optional(),
 });
 

@@ -5,7 +5,7 @@ import type { Scenario } from "../scenario/schema.ts";
 export interface Statistics<Value> {
   mean: Value;
   variance: Value;
-  /** Of the mean. Quadrature has none. */
+  /** Of the mean. Quadrature and equations have none. */
   standardError?: Value;
   /** P[value ≤ threshold], for each of the output's thresholds. */
   cdf?: Value[];
@@ -20,7 +20,7 @@ export interface NumberResult extends Statistics<number | null> {
   fates?: Record<string, number>;
   /** The share of the variance that a borehole in each cell would remove, and the centre of the best cell. */
   dataWorth?: { shares: number[]; best: [x: number, y: number, ...z: number[]] };
-  /** From collocation: the shares of the variance by mode. */
+  /** From collocation and stochastic Galerkin: the shares of the variance by mode. */
   sobol?: SobolIndices;
 }
 

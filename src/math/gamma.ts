@@ -9,3 +9,7 @@ export function logGamma(x: number): number {
   const series = stirlingSeries.reduceRight((sum, coefficient) => sum / (z * z) + coefficient) / z;
   return (z - 0.5) * Math.log(z) - z + 0.5 * Math.log(2 * Math.PI) + series - Math.log(product);
 }
+
+export function factorial(n: number): number {
+  return n < 2 ? 1 : n * factorial(n - 1);
+}

@@ -6,9 +6,18 @@ import { circulantSpectrum, type Kernel, transformHermitian, transformReal } fro
  * Multiplies a map, in place, by the matrix whose entries are the kernel at the lag between two cells.
  * The torus must be large enough that no lag inside the grid is changed by wrapping.
  */
-export function toeplitzProduct(kernel: Kernel, [nx, ny, nz = 1]: Cells, torus: Cells): (map: Float64Array) => void {
+export function toeplitzProduct(kernel: Kernel, cells: Cells, torus: Cells): (map: Float64Array) => void {
+  return circulantProduct(circulantSpectrum(kernel, torus), cells, torus);
+}
+
+/** The same, for the corner of a periodic matrix whose eigenvalues are laid out as `circulantSpectrum` has them. */
+export function circulantProduct(
+  eigenvalues: Float64Array,
+  [nx, ny, nz = 1]: Cells,
+  torus: Cells,
+): (map: Float64Array) => void {
   const [width, height, depth = 1] = torus;
-  const spectrum = circulantSpectrum(kernel, torus).map((eigenvalue) => eigenvalue / (width * height * depth));
+  const spectrum = eigenvalues.map((eigenvalue) => eigenvalue / (width * height * depth));
   const [rowFft, columnFft, pillarFft] = [width, height, depth].map((size) => new Fft(size));
   const columns = width / 2 + 1;
   const values = new Float64Array(2 * columns * ny * nz);

@@ -1,10 +1,12 @@
 import { count, rounded } from "../definition/wording.ts";
 import { type FluidBudget, type FluidReport, fluidImbalance } from "./balance.ts";
+import { type MultiscaleError, worseOf } from "./multiscale/error.ts";
 import type { Sample } from "./simulator.ts";
 import { type MassBudget, massImbalance } from "./solute/budget.ts";
 
 const acceptedMassImbalance = 1e-5;
 const acceptedFluidImbalance = 1e-3;
+const acceptedMultiscaleError = 0.1;
 const fluids = ["water", "oil"] as const;
 
 export interface FluidDiagnostics {
@@ -23,6 +25,10 @@ export interface ModelDiagnostics {
     /** The cells' imbalance over the flow through them, both as root mean squares, in the worst realization. */
     worstImbalance: number;
     unconverged: number;
+    /** Of a multiscale solver against the fine solve: the worst in the `checked` realizations. */
+    multiscaleError?: MultiscaleError & { checked: number };
+    /** The preconditioner's worst condition number, and the size of its coarse space. */
+    twoLevel?: { condition: number; functions: number };
   };
   solute?: {
     /** Ensemble means of the mass budget up to the last time asked for. */
@@ -42,19 +48,32 @@ export interface ModelDiagnostics {
 /** Keeps count of how well the realizations were solved. */
 export class ModelAudit {
   private size = 0;
+  private checkedLevel = 0;
   private readonly figures: ModelDiagnostics = {};
   private readonly incidents = new Map<string, number>();
 
-  add(sample: Sample): void {
+  /** Of a multiscale solver's errors, those on the finest `level` count. */
+  add(sample: Sample, level = 0): void {
     const [{ flow, solute, column, incidents = [] }, { figures }] = [sample, this];
     this.size++;
     for (const incident of incidents) this.incidents.set(incident, (this.incidents.get(incident) ?? 0) + 1);
     for (const fluid of fluids) if (sample[fluid]) figures[fluid] = this.withFluid(figures[fluid], sample[fluid]);
     if (flow) {
+      const isFiner = flow.error && level > this.checkedLevel;
+      if (isFiner) this.checkedLevel = level;
+      const before = isFiner ? undefined : figures.flow?.multiscaleError;
+      const multiscaleError =
+        flow.error && level === this.checkedLevel
+          ? { ...worseOf(flow.error, before), checked: (before?.checked ?? 0) + 1 }
+          : before;
+      const worst = figures.flow?.twoLevel;
+      const twoLevel = (flow.twoLevel?.condition ?? 0) > (worst?.condition ?? 0) ? flow.twoLevel : worst;
       figures.flow = {
         meanIterations: this.averaged(figures.flow?.meanIterations, flow.iterations),
         worstImbalance: Math.max(figures.flow?.worstImbalance ?? 0, flow.imbalance),
         unconverged: (figures.flow?.unconverged ?? 0) + Number(!flow.converged),
+        ...(multiscaleError && { multiscaleError }),
+        ...(twoLevel && { twoLevel }),
       };
     }
     if (column) {
@@ -84,6 +103,14 @@ export class ModelAudit {
         `The flow did not converge in ${count(flow.unconverged)} of ${count(this.size)} realizations, which are in the results ` +
           `all the same (imbalance up to ${rounded(flow.worstImbalance, 2)}). ` +
           "Use the multigrid solver, a higher maxIterations, or double precision.",
+      );
+    }
+    const error = flow?.multiscaleError;
+    if (error && !(Math.max(error.head, error.flux) <= acceptedMultiscaleError)) {
+      warnings.push(
+        `The multiscale solver is off by up to ${rounded(100 * error.head, 2)}% in the heads and ${rounded(100 * error.flux, 2)}% ` +
+          `in the fluxes, against the fine solve of ${count(error.checked)} of the realizations. Standard errors leave that out. ` +
+          "Use more coarse cells or basis functions, or the multigrid solver.",
       );
     }
     if (solute && !(solute.worstImbalance <= acceptedMassImbalance)) {

@@ -1,7 +1,7 @@
 import { meanMap } from "../fields/mean.ts";
 import { boxOn, type Cells, type Grid, mapAxes } from "../math/grid.ts";
 import { resample } from "../math/resample.ts";
-import { definitionOf } from "./models.ts";
+import { definitionOf, plumbingOf } from "./models.ts";
 import type { Experiment } from "./simulator.ts";
 
 const fewestCells = 4;
@@ -33,8 +33,23 @@ export function nestedGrids(grid: Grid): Grid[] {
   return cells ? [grid, ...nestedGrids({ ...grid, cells })] : [grid];
 }
 
-/** The experiment on each of its `nestedGrids`, finest first. */
+/** GMsFEM's basis size, if the levels are its halvings and not the grid's. */
+export function levelBasisOf(experiment: Experiment): number | undefined {
+  const solver = plumbingOf(experiment)?.solver;
+  return solver?.method === "gmsfem" && solver.levels === "basis" ? solver.basis : undefined;
+}
+
+function withBases(experiment: Experiment, basis: number): Experiment[] {
+  const model = plumbingOf(experiment);
+  if (basis === 1 || model?.solver.method !== "gmsfem") return [experiment];
+  const solver = { ...model.solver, basis: Math.floor(basis / 2) };
+  return [experiment, ...withBases({ ...experiment, model: { ...model, solver } }, solver.basis)];
+}
+
+/** The experiment on each of its `nestedGrids`, or with each halving of its basis. The finest is first. */
 export function levelsOf(experiment: Experiment): Experiment[] {
+  const basis = levelBasisOf(experiment);
+  if (basis) return withBases(experiment, basis);
   const { grid, field } = experiment;
   let mean = typeof field.mean === "number" && field.zones.length === 0 ? field.mean : meanMap(grid, field);
   return nestedGrids(grid).map((coarse, level, grids) => {

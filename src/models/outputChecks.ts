@@ -118,6 +118,18 @@ function valuesPerCell(output: Output): number {
   return (timesOf(output)?.length ?? 1) * perFrame;
 }
 
+/** Why the model cannot give this quantity there and then. */
+export function readingProblems(output: Output, grid: Grid, model?: Model): Problem[] {
+  return [
+    ...needProblems(output, model),
+    ...placeProblems(output as Keys, grid),
+    ...momentProblems(output, model),
+    ...choiceProblems(output, "well", "side"),
+    ...timeProblems(output as Keys),
+    ...(model ? wellProblems(output, plumbingOf({ model })?.wells ?? []) : []),
+  ];
+}
+
 export function outputProblems(outputs: Record<string, Output>, grid: Grid, model?: Model): Problem[] {
   const named = Object.entries(outputs);
   if (named.length < 1 || named.length > limits.outputs) {
@@ -130,12 +142,7 @@ export function outputProblems(outputs: Record<string, Output>, grid: Grid, mode
       under(
         [name],
         [
-          ...needProblems(output, model),
-          ...placeProblems(output as Keys, grid),
-          ...momentProblems(output, model),
-          ...choiceProblems(output, "well", "side"),
-          ...timeProblems(output as Keys),
-          ...(model ? wellProblems(output, plumbingOf({ model })?.wells ?? []) : []),
+          ...readingProblems(output, grid, model),
           ...mapProblems(output, cells),
           ...unless(
             !output.dataWorth || kindOf(output) === "number",

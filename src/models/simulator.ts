@@ -4,8 +4,10 @@ import type { Field } from "../fields/field.ts";
 import { bindField, type RandomField, type Randomness } from "../fields/randomField.ts";
 import type { Grid } from "../math/grid.ts";
 import { observeField } from "./fieldObserver.ts";
+import { loadBalancer } from "./groundwater/balancers.ts";
 import { openGroundwater } from "./groundwater/simulation.ts";
 import type { Model } from "./models.ts";
+import type { Observation } from "./observations.ts";
 import type { Reading } from "./observer.ts";
 import type { Output } from "./outputs.ts";
 import type { BatchHooks, Report, Simulation } from "./simulation.ts";
@@ -17,6 +19,7 @@ export interface Experiment {
   field: Field;
   model?: Model;
   outputs: Record<string, Output>;
+  observations?: Observation[];
 }
 
 /** All that it takes to draw any realization. Plain data, so it can be sent to a worker. */
@@ -38,7 +41,13 @@ async function simulationOf(device: Device, recipe: Recipe, alwaysFlows: boolean
     case "groundwater":
       return openGroundwater(device, recipe, model, await drawn(), alwaysFlows);
     case "twoPhase":
-      return new (await import("./twoPhase/simulation.ts")).TwoPhaseSimulation(device, recipe, model, await drawn());
+      return new (await import("./twoPhase/simulation.ts")).TwoPhaseSimulation(
+        device,
+        recipe,
+        model,
+        await drawn(),
+        await loadBalancer(device, recipe, model),
+      );
     case "richards":
       return new (await import("./richards/simulation.ts")).RichardsSimulation(device, recipe, model, await drawn());
     case "columnFlood":

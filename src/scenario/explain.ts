@@ -3,7 +3,6 @@ import type * as z from "zod";
 import type { Problem } from "../definition/errors.ts";
 import type { Path } from "../definition/rules.ts";
 import { count, either, quote, rounded } from "../definition/wording.ts";
-import { isReserved, unavailable } from "./unavailable.ts";
 
 type Issue = z.core.$ZodIssue;
 /** The keys that an object of the input could have had. */
@@ -34,15 +33,13 @@ function mustBe(wanted: string, value: unknown): string {
   return value === undefined ? `is missing; it must be ${wanted}` : `must be ${wanted}, not ${quote(value)}`;
 }
 
-function wrongChoice(path: Path, value: unknown, choices: readonly unknown[]): string {
+function wrongChoice(value: unknown, choices: readonly unknown[]): string {
   const listed = either(choices.map(quote));
-  if (isReserved(path, value)) return `${quote(value)} ${unavailable}; it has ${listed}`;
   const names = choices.filter((choice) => typeof choice === "string");
   return [mustBe(listed, value), suggestion(value, names)].filter(Boolean).join("; ");
 }
 
-function unknownKey(path: Path, key: string, known: string[], fitting: string[]): string {
-  if (isReserved(path, key)) return unavailable;
+function unknownKey(key: string, known: string[], fitting: string[]): string {
   if (known.includes(key)) return `cannot be given with ${either(fitting.map(quote))}`;
   return `unknown key; ${suggestion(key, known) ?? `the keys here are ${known.join(", ")}`}`;
 }
@@ -65,7 +62,6 @@ function* explainUnion(issue: z.core.$ZodIssueInvalidUnion, path: Path, knownKey
     yield {
       path,
       message: wrongChoice(
-        path,
         value,
         issue.options.filter((option) => option !== undefined),
       ),
@@ -94,7 +90,7 @@ export function* explain(issues: Issue[], knownKeys: KnownKeys, prefix: Path = [
           const fitting = knownKeys(issue.input).filter(
             (known) => known in Object(issue.input) && !issue.keys.includes(known),
           );
-          yield { path: [...path, key], message: unknownKey(path, key, knownKeys(issue.input), fitting) };
+          yield { path: [...path, key], message: unknownKey(key, knownKeys(issue.input), fitting) };
         }
         break;
       case "invalid_union":
@@ -106,7 +102,7 @@ export function* explain(issues: Issue[], knownKeys: KnownKeys, prefix: Path = [
         }
         break;
       case "invalid_value":
-        yield { path, message: wrongChoice(path, issue.input, issue.values) };
+        yield { path, message: wrongChoice(issue.input, issue.values) };
         break;
       case "invalid_type":
         yield { path, message: mustBe(typeName(issue.expected), issue.input) };

@@ -52,8 +52,6 @@ test.each([
   ["model.boundaries.west", { head: 1, flux: 0 }, /west.flux: cannot be given with "head"/],
   ["model.boundaries.west", { haed: 1 }, 'west.haed: unknown key; did you mean "head"?'],
   ["estimator.method", undefined, /estimator.method: is missing; it must be "mc"/],
-  ["estimator.method", "galerkin", 'estimator.method: "galerkin" is not available in this version'],
-  ["observations", [], "observations: is not available in this version"],
   ["outputs.__proto__", { quantity: "head" }, 'outputs: an output cannot be named "__proto__"'],
   ["outputs.", { quantity: "head" }, 'outputs: the name "" must have at least 1 character, not 0'],
 ])("explains %s = %j", (path, value, message) => {

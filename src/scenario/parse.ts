@@ -10,7 +10,7 @@ const mostProblems = 12;
 const mapSlice = 4096;
 
 /** Throws if there are any problems, with the first of each key. */
-function refuse(problems: Iterable<Problem>): void {
+export function refuse(problems: Iterable<Problem>): void {
   const listed = new Map<string, Problem>();
   for (const problem of problems) {
     if (listed.size === mostProblems) {
@@ -43,22 +43,34 @@ function withMapCutAtFault(input: unknown): unknown {
   return input;
 }
 
-/** Checks a scenario and fills in its defaults. Throws a `ScenarioError` that names each key at fault. */
-export function parseScenario(input: unknown): Scenario {
+/** Observations are there to be learnt from. */
+function withDefaultEstimator(input: unknown): unknown {
+  const { observations, estimator } = Object(input);
+  return estimator === undefined && observations?.length ? { ...Object(input), estimator: { method: "esmda" } } : input;
+}
+
+/** Checks each key by itself, and fills in the defaults. */
+export function parseKeys(schema: z.ZodType<Scenario>, input: unknown): Scenario {
   refuse(overridingProblems(input));
   const knownKeys = new Map<unknown, string[]>();
-  const { data, error } = scenarioSchema.safeParse(withMapCutAtFault(input), {
+  const { data, error } = schema.safeParse(withDefaultEstimator(withMapCutAtFault(input)), {
     reportInput: true,
     // Only here does an issue still carry its schema.
-    error: ({ code, input: object, inst: schema }) => {
-      if (code === "unrecognized_keys" && schema instanceof z.ZodObject) {
-        knownKeys.set(object, [...new Set([...(knownKeys.get(object) ?? []), ...Object.keys(schema.shape)])]);
+    error: ({ code, input: object, inst }) => {
+      if (code === "unrecognized_keys" && inst instanceof z.ZodObject) {
+        knownKeys.set(object, [...new Set([...(knownKeys.get(object) ?? []), ...Object.keys(inst.shape)])]);
       }
       return "is not valid";
     },
   });
   if (error) refuse(explain(error.issues, (object) => knownKeys.get(object) ?? []));
   const { $schema: _forEditors, ...scenario } = data as Scenario;
+  return scenario;
+}
+
+/** Checks a scenario and fills in its defaults. Throws a `ScenarioError` that names each key at fault. */
+export function parseScenario(input: unknown): Scenario {
+  const scenario = parseKeys(scenarioSchema, input);
   refuse(scenarioProblems(scenario));
   return scenario;
 }

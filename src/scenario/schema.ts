@@ -4,6 +4,7 @@ import { estimatorSchema } from "../estimators/estimators.ts";
 import { fieldSchema } from "../fields/field.ts";
 import { mapAxes } from "../math/grid.ts";
 import { modelSchema } from "../models/models.ts";
+import { observationsSchema } from "../models/observations.ts";
 import { outputSchema } from "../models/outputs.ts";
 
 export const formatVersion = 1;
@@ -41,6 +42,7 @@ export const scenarioSchema = z
     outputs: z
       .record(z.string().min(1).max(100), outputSchema)
       .meta({ title: "Outputs", description: "What is estimated, by name." }),
+    observations: observationsSchema,
     estimator: estimatorSchema.prefault({ method: "mc" }),
   })
   .meta({ title: "Darcyscope scenario" });

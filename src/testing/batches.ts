@@ -1,16 +1,13 @@
 import type { Device } from "../backend/device.ts";
 import { type DeviceMap, shapeOf, unframed } from "../backend/frame.ts";
-import { conditionPlan, planField, planRequestOf, surveyOf } from "../fields/plans.ts";
+import { planOf } from "../fields/source.ts";
 import { Simulator } from "../models/simulator.ts";
 import { parseScenario } from "../scenario/parse.ts";
 
 /** Runs one full batch on a device, from realization `first`, and reads back every lane of every map. */
 export async function runBatch(device: Device, input: unknown, first = 0) {
   const scenario = parseScenario(input);
-  const request = planRequestOf(scenario.grid, scenario.field);
-  const survey = surveyOf(scenario.grid, scenario.field);
-  const prior = request && (await planField(request));
-  const plan = prior && survey ? await conditionPlan(prior, survey, scenario.field.generator) : prior;
+  const plan = await planOf(scenario.grid, scenario.field);
   try {
     const simulator = await Simulator.open(device, { experiment: scenario, plan, seed: scenario.estimator.seed });
     const { field, flow } = simulator.simulation;

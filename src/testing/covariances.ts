@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { Matrix } from "ml-matrix";
+import { pairCorrelationOf } from "../fields/covariance/between.ts";
 import { type Covariance, correlationOf, covarianceSchema } from "../fields/covariance/covariance.ts";
-import { covarianceModels } from "../fields/covariance/models.ts";
+import { classicModels } from "../fields/covariance/models.ts";
 import { type Cells, cellCount, cellNumbered, type Grid, mapAxes, type Point, spacing } from "../math/grid.ts";
 
 export function gridOf(cells: Cells, size: Point = mapAxes(cells, () => 1)): Grid {
@@ -18,18 +19,20 @@ export function covarianceAtLag(grid: Grid, covariance: Covariance): (i: number,
 
 /** C between every two cells. */
 export function covarianceMatrix(grid: Grid, covariance: Covariance): Matrix {
-  const at = covarianceAtLag(grid, covariance);
-  const cells = Array.from({ length: cellCount(grid) }, (_, cell) => cellNumbered(grid, cell));
-  return new Matrix(cells.map((a) => cells.map((b) => at(...mapAxes(a, (index, axis) => index - b[axis])))));
+  const [{ variance, nugget }, between, widths] = [covariance, pairCorrelationOf(covariance), spacing(grid)];
+  const centres = Array.from({ length: cellCount(grid) }, (_, cell) =>
+    mapAxes(cellNumbered(grid, cell), (index, axis) => (index + 0.5) * widths[axis]),
+  );
+  return new Matrix(centres.map((a) => centres.map((b) => variance * between(a, b) + (a === b ? nugget : 0))));
 }
 
-/** Any model, with lengths spread evenly over the orders of magnitude between the two given. */
+/** Any classic model, with lengths spread evenly over the orders of magnitude between the two given. */
 export function anyCovariance(shortest: number, longest: number, axes = 2): fc.Arbitrary<Covariance> {
   const length = fc.nat(100).map((step) => shortest * (longest / shortest) ** (step / 100));
   const lengths = fc.tuple(...new Array(axes).fill(length));
   return fc
     .record({
-      model: fc.constantFrom(...covarianceModels.map(({ name }) => name)),
+      model: fc.constantFrom(...classicModels.map(({ name }) => name)),
       length: fc.oneof(length, lengths, lengths),
       angle: fc.oneof(fc.constantFrom(0, 45, 90), fc.integer({ min: -180, max: 180 })),
       variance: fc.constantFrom(0.3, 1, 4),

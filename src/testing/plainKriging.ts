@@ -1,14 +1,18 @@
 import { inverse, Matrix } from "ml-matrix";
-import { correlationOf } from "../fields/covariance/covariance.ts";
+import { pairCorrelationOf } from "../fields/covariance/between.ts";
 import { cellCentre, cellCount, cellNumbered } from "../math/grid.ts";
 import type { Scenario } from "../scenario/schema.ts";
 
 /** The conditional mean and covariance over the cells, from the textbook equations with Lagrange multipliers. */
 export function plainKriging({ grid, field: { covariance, data, kriging, mean } }: Scenario) {
-  const correlation = correlationOf(covariance);
+  const correlation = pairCorrelationOf(covariance);
+  const fromCorner = (point) => point.map((position, axis) => position - grid.origin[axis]);
   const between = (a, b) => {
     const lag = a.map((position, axis) => position - b[axis]);
-    return covariance.variance * correlation(...lag) + (Math.hypot(...lag) < 1e-12 ? covariance.nugget : 0);
+    return (
+      covariance.variance * correlation(fromCorner(a), fromCorner(b)) +
+      (Math.hypot(...lag) < 1e-12 ? covariance.nugget : 0)
+    );
   };
   const trendAt = (place) =>
     ({ simple: [], ordinary: [1], linear: [1, ...place.map((x, axis) => x - grid.origin[axis])] })[kriging];

@@ -82,6 +82,11 @@ function sections(schema: Schema, path: string): string[] {
       const [, ...tables] = sections(model, path);
       return [`${heading}: ${model.title}`, `${model.description}`, ...tables];
     });
+  if (oneOf && path === "observations[]") {
+    const own = keysOf(oneOf[0]).filter(([name]) => ["value", "error", "name"].includes(name));
+    const rest = "Any `quantity` of `outputs.NAME`, with the keys that make it one number, and these.";
+    return [heading, rest, keyTable(own.map((key) => row(key)))];
+  }
   if (oneOf) return [heading, ...choiceTables(oneOf)];
   const keys = anyOf ? anyOf.flatMap(keysOf).map(([name, key]): Key => [name, key, false]) : keysOf(schema);
   if (!keys.length) return [];
@@ -109,6 +114,8 @@ const limitMeanings: Record<keyof typeof limits, string> = {
   sequentialCells: "Cells, for the `sequential` generator",
   columnCellSteps: "Cells × time steps in a realization of `burgers`",
   outputs: "Outputs",
+  observations: "Observations",
+  stateValues: "The members or chains of a posterior method × the unknowns of each",
   cdfNodes: "Nodes of a multilevel CDF, over all its axes",
   mapValues: "Values in all maps: cells × times × (3 + thresholds + quantiles)",
   histogramValues: "Added to that bracket for a map with quantiles",

@@ -11,7 +11,8 @@ export type Law = Numbers<"hasTable" | "compressibility" | "base" | "height" | "
 /**
  * `stresses` is shared: see src/models/groundwater/stresses.ts. `past` holds each cell's last head, the one before
  * and the first. `clock` holds each lane's share of a change to take (0 at rest), then its time step's weights: of
- * the storage, of the last step's storage, and of the last step's change in a straight-line forecast.
+ * the storage, of the last step's storage, and of the last step's change in a straight-line forecast. A map of each
+ * lane's own recharge follows those four, since WebGPU grants a kernel only eight buffers.
  */
 type Aquifer = Buffers<"heads"> & Shape & Law;
 export type Stressed = Aquifer & Buffers<"logK" | "stresses" | "past" | "clock" | "gains">;

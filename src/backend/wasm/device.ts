@@ -9,7 +9,7 @@ import {
   type Reals,
   wholeOf,
 } from "../device.ts";
-import type { KernelName, Kernels } from "../kernels.ts";
+import type { WasmKernels } from "../kernels.ts";
 import { type Instance, parametersOf, returnInstance, takeInstance } from "./instances.ts";
 
 const vectorBytes = 16;
@@ -31,7 +31,7 @@ function nextTask(): Promise<void> {
   });
 }
 
-class WasmDevice implements Device {
+export class WasmDevice implements Device {
   readonly lanes: number;
   readonly workingSet = 64 * 1024;
   readonly iterationsPerRead = 1;
@@ -79,7 +79,7 @@ class WasmDevice implements Device {
     this.view(destination).set(this.view(source).subarray(from, from + length), to);
   }
 
-  bind<Name extends KernelName>(kernel: Name, args: Kernels[Name]): Launch {
+  bind<Name extends keyof WasmKernels>(kernel: Name, args: WasmKernels[Name]): Launch {
     const named = args as unknown as Record<string, number | WasmBuffer | undefined>;
     const values = parametersOf(kernel)
       .filter((name) => name !== "counter")
@@ -117,6 +117,6 @@ class WasmDevice implements Device {
 }
 
 /** A device that runs on the calling thread, one SIMD vector of realizations at a time. */
-export async function openWasmDevice(precision: Precision, signal?: AbortSignal): Promise<Device> {
+export async function openWasmDevice(precision: Precision, signal?: AbortSignal): Promise<WasmDevice> {
   return new WasmDevice(precision, await takeInstance(precision), signal);
 }

@@ -2,9 +2,9 @@ import parameters from "virtual:wasm-kernels/parameters";
 import single from "virtual:wasm-kernels/single";
 import { BackendError } from "../../definition/errors.ts";
 import type { Precision } from "../device.ts";
-import type { KernelName } from "../kernels.ts";
+import type { WasmKernels } from "../kernels.ts";
 
-export type Instance = Record<KernelName, (...args: number[]) => void> & {
+export type Instance = Record<keyof WasmKernels, (...args: number[]) => void> & {
   memory: WebAssembly.Memory;
   heapStart: WebAssembly.Global;
 };
@@ -32,6 +32,6 @@ export function returnInstance(precision: Precision, instance: Instance): void {
   idle[precision].push(instance);
 }
 
-export function parametersOf(kernel: KernelName): string[] {
+export function parametersOf(kernel: keyof WasmKernels): string[] {
   return parameters[kernel];
 }

@@ -5,14 +5,22 @@ import { faciesThreads } from "./threads/facies.ts";
 import { fieldThreads } from "./threads/fields.ts";
 import { flowThreads } from "./threads/flow.ts";
 import type { ThreadsOf } from "./threads/layouts.ts";
+import { rejectionThreads } from "./threads/rejection.ts";
 import { statisticsThreads } from "./threads/statistics.ts";
+import { tileThreads } from "./threads/tiles.ts";
 import { transportThreads } from "./threads/transport.ts";
 import { twoPhaseThreads } from "./threads/twoPhase.ts";
+import { waveletThreads } from "./threads/wavelets.ts";
+import { waveThreads } from "./threads/waves.ts";
 
 export const threads: ThreadsOf<Kernels> = {
   ...arrayThreads,
   ...faciesThreads,
   ...fieldThreads,
+  ...waveThreads,
+  ...waveletThreads,
+  ...tileThreads,
+  ...rejectionThreads,
   ...flowThreads,
   ...aquiferThreads,
   ...statisticsThreads,

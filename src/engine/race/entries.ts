@@ -4,13 +4,13 @@ import { inEach, unless } from "../../definition/rules.ts";
 import { either, quote } from "../../definition/wording.ts";
 import { targetProblems } from "../../estimators/checks.ts";
 import type { EstimatorMethod } from "../../estimators/estimator.ts";
-import { estimators } from "../../estimators/estimators.ts";
+import { estimators, isPosterior } from "../../estimators/estimators.ts";
 import { deviationOf } from "../../fields/plans.ts";
 import { cellCount } from "../../math/grid.ts";
 import { kindOf } from "../../models/outputs.ts";
 import { explain } from "../../scenario/explain.ts";
 import type { Scenario, ScenarioInput } from "../../scenario/schema.ts";
-import { type RaceOptions, raceSchema } from "./options.ts";
+import { type RaceInput, type RaceOptions, raceSchema, withOwnMethod } from "./options.ts";
 import type { FieldKind } from "./standings.ts";
 
 /** Stands in for the whole of a field with uniform weights, which only modes can give. */
@@ -23,6 +23,12 @@ export const racingMethods: EstimatorMethod[] = (estimators as readonly Estimato
 export function parseRace(input: unknown, scenario: Scenario): Required<RaceOptions> {
   const { data, error } = raceSchema.safeParse(input, { reportInput: true });
   if (error) throw new ScenarioError([...explain(error.issues, () => Object.keys(raceSchema.shape))]);
+  if (isPosterior(scenario.estimator)) {
+    const message = 'gives a posterior, but a race compares estimates of the prior; use "mc" to race those';
+    throw new ScenarioError([
+      { path: ["estimator", "method"], message: `${quote(scenario.estimator.method)} ${message}` },
+    ]);
+  }
   const output =
     data.output ?? Object.keys(scenario.outputs).find((name) => kindOf(scenario.outputs[name]) === "number");
   if (output === undefined) {
@@ -37,7 +43,8 @@ export function parseRace(input: unknown, scenario: Scenario): Required<RaceOpti
     ),
   ];
   if (problems.length) throw new ScenarioError(problems);
-  return { ...data, output, methods: [...new Set(data.methods)] };
+  const methods = (input as RaceInput).methods ? data.methods : withOwnMethod(data.methods, scenario.estimator);
+  return { ...data, output, methods: [...new Set(methods.filter((name) => names.includes(name)))] };
 }
 
 /** The scenario with only the output of the race, on each kind of field. Its own kind comes first. */

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { isEquationBased } from "../../estimators/estimators.ts";
 
 /** A reference gets this many times a method's seconds, so that its error lies below theirs. */
 export const referenceTime = 4;
@@ -14,6 +15,11 @@ export const raceSchema = z.strictObject({
   /** For the methods that need the `kl` generator, when the scenario has another. */
   modes: z.int().min(1).max(1000).default(8),
 });
+
+/** Whoever races a scenario that is solved by equations wants to know how those fare. */
+export function withOwnMethod(methods: string[], estimator: { method: string }): string[] {
+  return isEquationBased(estimator) ? [...new Set([...methods, estimator.method])] : methods;
+}
 
 export type RaceInput = z.input<typeof raceSchema>;
 export type RaceOptions = z.output<typeof raceSchema>;

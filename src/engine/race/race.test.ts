@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { parseScenario } from "../../scenario/parse.ts";
 import { withEngine } from "../../testing/engine.ts";
 import { fedColumn, meanInletHead } from "../../testing/lognormal.ts";
+import { parseRace } from "./entries.ts";
 import { race } from "./race.ts";
 
 /** The standings once a condition holds. With no limit on time, the test does not depend on the machine's speed. */
@@ -71,6 +72,22 @@ test("a method that cannot run says why, and the others go on", async () => {
   const { methods } = await raceUntil(scenario, { methods: ["tensor", "mc"] }, everyoneHas(1, 1));
   expect(methods[0].refusal).toMatch(/points/);
   expect(methods[1].attempts.length).toBeGreaterThan(0);
+});
+
+test("a scenario's own equations join by default, and meet the reference while the variance is small", async () => {
+  const column = fedColumn(16);
+  const covariance = { ...column.field.covariance, variance: 0.01 };
+  const field = { ...column.field, covariance, generator: { method: "kl", modes: 3 } };
+  const scenario = { ...column, field, estimator: { method: "moments" } };
+  expect(parseRace({}, parseScenario(scenario)).methods).toEqual(["mc", "qmc", "mlmc", "smolyak", "moments"]);
+  const { methods } = await raceUntil(scenario, { methods: ["moments", "galerkin"] }, everyoneHas(2, 1024));
+  const [first, second] = methods[0].attempts;
+  expect(second.error).toBeLessThan(first.error / 10);
+  for (const { field, attempts } of methods) {
+    expect(field).toBe("truncated");
+    expect(attempts[1].error / attempts[1].value).toBeLessThan(1e-3);
+    expect(attempts[1].cost).toBeGreaterThanOrEqual(attempts[1].solves);
+  }
 });
 
 test.each([

@@ -57,7 +57,9 @@ export class Runner {
     const { output, statistic } = this.entry;
     const { distribution } = outputs[output] as { distribution: Distribution };
     const value = distribution[statistic];
-    const { cost = solves, error = distribution.standardError } = diagnostics.multilevel ?? {};
+    // Much of an equation's work is in no linear solve, and the method's own reckoning covers that.
+    const work = diagnostics.equations ? Math.max(1, solves, effortOf(scenario)) : solves;
+    const { cost = work, error = distribution.standardError } = diagnostics.multilevel ?? {};
     const estimatedError = statistic === "mean" ? error : distribution.varianceError;
     this.step++;
     this.spent += seconds;

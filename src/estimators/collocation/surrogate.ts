@@ -1,4 +1,4 @@
-import type { Chaos } from "../../math/quadrature/chaos.ts";
+import type { ChaosBasis } from "../../math/quadrature/chaos.ts";
 import { ChaosSampler } from "../../math/quadrature/chaosSampler.ts";
 import { inLaw } from "../../math/sampling/designs.ts";
 import type { InputLaw } from "../../math/sampling/inputs.ts";
@@ -15,7 +15,7 @@ export class Surrogate {
   private readonly samplers = new Map<number, ChaosSampler>();
 
   constructor(
-    readonly chaos: Chaos,
+    readonly chaos: ChaosBasis,
     private readonly law: InputLaw,
   ) {}
 

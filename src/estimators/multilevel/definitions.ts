@@ -4,6 +4,7 @@ import { unless } from "../../definition/rules.ts";
 import { positive } from "../../definition/values.ts";
 import { quote } from "../../definition/wording.ts";
 import { deviationOf, generatorOf } from "../../fields/plans.ts";
+import { levelBasisOf } from "../../models/levels.ts";
 import type { Experiment } from "../../models/simulator.ts";
 import { dataWorthProblems, replicateProblems, targetProblems } from "../checks.ts";
 import { type AttemptSetting, defineEstimator } from "../estimator.ts";
@@ -34,7 +35,7 @@ export function levelProblems(experiment: Experiment): Problem[] {
   const { name, nest } = generatorOf(experiment.field);
   return [
     ...unless(
-      nest !== undefined || deviationOf(experiment.field) === 0,
+      nest !== undefined || levelBasisOf(experiment) !== undefined || deviationOf(experiment.field) === 0,
       ["field", "generator", "method"],
       `${quote(name)} cannot draw one aquifer on several grids, as multilevel sampling needs; use "circulant" or "kl", or the estimator "qmc"`,
     ),

@@ -1,8 +1,7 @@
-import type { Cells } from "../../math/grid.ts";
+import type { Resolution } from "./wording.ts";
 
 /** Of the target. A level's correction is its value less that on the grid before, in the same aquifer. */
-export interface LevelDiagnostics {
-  cells: Cells;
+export interface LevelDiagnostics extends Resolution {
   samples: number;
   mean: number;
   variance: number;

@@ -31,8 +31,9 @@ export class MultilevelEstimates {
     if (kind === "number")
       return { kind, distribution: numberAt(0), history: this.remember(name, numberAt(0), solves) };
     const frames = (times ?? [0]).map((_, frame) => {
-      const maps = [...new Set(levels.map(({ cells }) => cells))].map((cells) => {
-        const strata = levels.filter((level) => level.cells === cells);
+      const maps = [...new Set(levels.map(({ index }) => index))].map((index) => {
+        const strata = levels.filter((level) => level.index === index);
+        const { cells } = strata[0].resolution;
         const on = (grid: "fine" | "coarse"): StratifiedMap =>
           new StratifiedMap(strata.map((level) => [level.weight, (level[grid].maps.get(name) as MapTally[])[frame]]));
         return { cells, fine: on("fine"), coarse: strata[0].isBase ? undefined : on("coarse") };

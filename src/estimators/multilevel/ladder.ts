@@ -95,7 +95,7 @@ export class Ladder {
     const levels = this.piloted.map((level, index) => {
       const [own, correction] = [level.fine.tally(target), level.correction(target)];
       return {
-        ...{ cells: level.cells, samples: level.size, mean: own.mean, variance: own.variance },
+        ...{ ...level.resolution, samples: level.size, mean: own.mean, variance: own.variance },
         ...(index > 0 && {
           correction: { mean: correction.mean, variance: correction.variance, standardError: correction.standardError },
         }),

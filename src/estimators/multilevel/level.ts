@@ -1,6 +1,6 @@
-import type { Cells } from "../../math/grid.ts";
 import { branchSeed } from "../../math/sampling/hash.ts";
 import type { Design } from "../../math/sampling/inputs.ts";
+import { levelBasisOf } from "../../models/levels.ts";
 import type { Recipe, Sample } from "../../models/simulator.ts";
 import { Ensemble } from "../ensemble.ts";
 import type { Workshop } from "../estimator.ts";
@@ -8,8 +8,14 @@ import { mapReplicates } from "../options.ts";
 import type { Chunk } from "../sampler.ts";
 import { Moments } from "../statistics/moments.ts";
 import { Tally } from "../statistics/tally.ts";
+import type { Resolution } from "./wording.ts";
 
 const mostLevels = 64;
+
+/** The next level corrects a multiscale solver's error on this one, so it is not the run's. */
+function unchecked(sample: Sample): Sample {
+  return sample.flow?.error ? { ...sample, flow: { ...sample.flow, error: undefined } } : sample;
+}
 
 /** One number on two grids. */
 export class Correction extends Moments {
@@ -32,7 +38,7 @@ export class Correction extends Moments {
 
 /** Realizations on one grid, and the same ones on the grid before it. They are independent of other levels'. */
 export class Level {
-  readonly cells: Cells;
+  readonly resolution: Resolution;
   /** The probability of its stratum, where a grid has several. */
   readonly weight: number;
   readonly fine: Ensemble;
@@ -48,7 +54,7 @@ export class Level {
   constructor(
     private readonly workshop: Workshop,
     recipes: Recipe[],
-    index: number,
+    readonly index: number,
     design?: Design,
     stratum = 0,
   ) {
@@ -59,7 +65,8 @@ export class Level {
     this.isBase = index === 0;
     this.replicates = design?.type === "sobol" ? design.replicates : undefined;
     const { grid, outputs } = this.recipe.experiment;
-    this.cells = grid.cells;
+    const basis = levelBasisOf(this.recipe.experiment);
+    this.resolution = { cells: grid.cells, ...(basis && { basis }) };
     this.fine = new Ensemble(outputs, this.replicates);
     this.coarse = new Ensemble(outputs, this.replicates);
     for (const name of this.fine.numbers.keys())
@@ -100,7 +107,7 @@ export class Level {
     for await (const chunk of this.workshop.draw(job, this.size, this.size + count)) {
       this.fine.add(chunk);
       if (chunk.coarse) this.addCoarse(chunk.samples, chunk.coarse);
-      yield [...chunk.samples, ...(chunk.coarse?.samples ?? [])];
+      yield [...chunk.samples, ...(chunk.coarse?.samples.map(unchecked) ?? [])];
     }
   }
 

@@ -1,5 +1,4 @@
 import { count, quote, rounded } from "../../definition/wording.ts";
-import { cellCount } from "../../math/grid.ts";
 import type { Design } from "../../math/sampling/inputs.ts";
 import { ModelAudit } from "../../models/audit.ts";
 import type { Experiment } from "../../models/simulator.ts";
@@ -7,6 +6,7 @@ import type { Progress, Workshop } from "../estimator.ts";
 import type { MultilevelDiagnostics } from "./diagnostics.ts";
 import { estimateWarnings, MultilevelEstimates } from "./estimates.ts";
 import { Ladder } from "./ladder.ts";
+import { sizeInWords, termsOf } from "./wording.ts";
 
 interface Options {
   target: string;
@@ -17,24 +17,25 @@ interface Options {
 function gridWarnings(
   { target, tolerance }: Options,
   { levels, bias, error }: MultilevelDiagnostics,
-  { grid, outputs }: Experiment,
+  { outputs }: Experiment,
+  hasFinerLevel: boolean,
 ): string[] {
   const finest = levels[levels.length - 1];
-  const cells = finest.cells.join(" × ");
+  const [size, terms] = [sizeInWords(finest), termsOf(finest)];
   if (bias === undefined)
     return [
-      `A grid of ${cells} cells cannot be halved, so this is plain sampling, and the grid's own error is unknown.`,
+      `A ${terms.whole} of ${size} cannot be halved, so this is plain sampling, and the ${terms.whole}'s own error is unknown.`,
     ];
   if (error > tolerance) {
     return [
-      `The finest grid, of ${cells} cells, cannot meet the tolerance of ${rounded(tolerance)}: finer ones may change the mean of ` +
-        `${quote(target)} by as much as ${rounded(bias, 2)}. Use more cells, or a larger tolerance.`,
+      `The ${terms.finest} ${terms.whole}, of ${size}, cannot meet the tolerance of ${rounded(tolerance)}: ${terms.finer} ones may change the mean of ` +
+        `${quote(target)} by as much as ${rounded(bias, 2)}. Use more ${terms.parts}, or a larger tolerance.`,
     ];
   }
   const hasOthers = Object.keys(outputs).length > 1;
-  if (!hasOthers || cellCount(finest) === cellCount(grid)) return [];
+  if (!hasOthers || !hasFinerLevel) return [];
   return [
-    `The target needed no more than ${cells} cells. The other outputs are from those too, and maps are interpolated.`,
+    `The target needed no more than ${size}. The other outputs are from those too${finest.basis ? "" : ", and maps are interpolated"}.`,
   ];
 }
 
@@ -60,7 +61,7 @@ export async function* sampleLevels(options: Options, workshop: Workshop, design
       isCutShort ||= allowed < wanted;
       if (allowed === 0) continue;
       for await (const samples of level.extend(allowed)) {
-        for (const sample of samples) audit.add(sample);
+        for (const sample of samples) audit.add(sample, level.index);
         solves += samples.length;
         spent += (level.cost * samples.length) / solvesPerSample;
         yield progress();
@@ -72,6 +73,6 @@ export async function* sampleLevels(options: Options, workshop: Workshop, design
   const cutShort =
     `The run stopped at its limit of ${count(options.maxSolves)} solves, with an error of about ${rounded(diagnostics.error, 2)} ` +
     `in the mean of ${quote(options.target)}, before it was sure of the tolerance. Raise maxSolves, or the tolerance.`;
-  const ofGoal = isCutShort ? [cutShort] : gridWarnings(options, diagnostics, experiment);
+  const ofGoal = isCutShort ? [cutShort] : gridWarnings(options, diagnostics, experiment, ladder.hasFinerGrid);
   yield { ...last, share: 1, done: true, warnings: [...last.warnings, ...ofGoal, ...estimateWarnings(last.outputs)] };
 }

@@ -5,7 +5,7 @@ import { latticeOf } from "../covariance/lattice.ts";
 import type { FieldPlan } from "../generators/generator.ts";
 import { candidatesFor, neighbourhoodOf } from "./candidates.ts";
 import { krigedMean } from "./fit.ts";
-import { LagTable } from "./lags.ts";
+import { cellCovariancesOf } from "./lags.ts";
 import { type Accuracy, type Reading, read, readingAt } from "./readings.ts";
 import {
   basisOf,
@@ -43,7 +43,7 @@ const careful = { tolerance: 1e-6, reach: 12, mostCells: 200 };
 
 /**
  * With R the covariance of the readings' errors with the cells, A the readings and w a cell's kriging weights, its
- * conditional variance is off by 2·wᵀ·(R − R·Aᵀ·w). Returns the worst at the probes.
+ * conditional variance is off by 2·wᵀ·(R − R·Aᵀ·w). Returns the worst at the probes, over their largest prior variance.
  */
 function varianceError(
   survey: Survey,
@@ -65,7 +65,9 @@ function varianceError(
       )
     );
   });
-  return Math.max(...errors.map(Math.abs));
+  const between = covariogramOf(survey);
+  const variances = probes.map((cell) => centreOf(survey.grid, cell)).map((centre) => between(centre, centre));
+  return Math.max(...errors.map(Math.abs)) / Math.max(...variances);
 }
 
 function cornersOf(grid: Grid): number[] {
@@ -91,13 +93,16 @@ function readBoreholes(
   const n = places.length;
   const { variance, nugget } = survey.covariance;
   const continuous = { grid, covariance: { ...survey.covariance, variance: 1, nugget: 0 } };
-  const [lags, between] = [new LagTable(continuous), covariogramOf(continuous)];
-  const neighbourhood = neighbourhoodOf(latticeOf(grid, survey.covariance), accuracy.reach);
+  const [lags, between] = [cellCovariancesOf(continuous), covariogramOf(continuous)];
+  // A neighbourhood's shape follows from the lengths alone, so any model with a lattice will do.
+  const shape = latticeOf(grid, { ...survey.covariance, model: "exponential" });
+  const neighbourhood = neighbourhoodOf(shape, accuracy.reach);
   const readings = places.map((place) =>
     readingAt(
       candidatesFor(grid.cells, place, neighbourhood),
       lags,
       (cell) => between(centreOf(grid, cell), place),
+      between(place, place),
       accuracy,
     ),
   );

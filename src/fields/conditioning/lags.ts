@@ -1,5 +1,24 @@
+import { isStationary } from "../covariance/covariance.ts";
 import type { Survey } from "./survey.ts";
-import { covariogramOf } from "./survey.ts";
+import { centreOf, covariogramOf } from "./survey.ts";
+
+type Site = Pick<Survey, "grid" | "covariance">;
+
+export type CellCovariances = Pick<LagTable, "keyOf" | "betweenKeys" | "addTo">;
+
+/** Without stationarity there is no table to look them up in, so each is worked out. */
+export function cellCovariancesOf(site: Site): CellCovariances {
+  if (isStationary(site.covariance)) return new LagTable(site);
+  const [{ grid }, between] = [site, covariogramOf(site)];
+  return {
+    keyOf: (cell) => cell,
+    betweenKeys: (a, b) => between(centreOf(grid, a), centreOf(grid, b)),
+    addTo(map, cell, weight): void {
+      const centre = centreOf(grid, cell);
+      for (let other = 0; other < map.length; other++) map[other] += weight * between(centreOf(grid, other), centre);
+    },
+  };
+}
 
 /** The covariance at every lag between two cells of a grid. */
 export class LagTable {
@@ -12,7 +31,7 @@ export class LagTable {
   private readonly area: number;
   private readonly zero: number;
 
-  constructor(site: Pick<Survey, "grid" | "covariance">) {
+  constructor(site: Site) {
     [this.nx, this.ny, this.nz = 1] = site.grid.cells;
     this.width = 2 * this.nx - 1;
     this.area = this.width * (2 * this.ny - 1);

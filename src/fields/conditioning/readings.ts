@@ -1,4 +1,4 @@
-import type { LagTable } from "./lags.ts";
+import type { CellCovariances } from "./lags.ts";
 import { chooseStencil } from "./stencil.ts";
 
 /** How a drawn map predicts the field at a borehole, which is seldom at a cell's centre. */
@@ -17,20 +17,29 @@ export interface Accuracy {
   noise: number;
 }
 
-/** Near cells screen off the far ones, so a few dozen give the covariance with all the rest, which `withCell` returns. */
+/**
+ * Near cells screen off the far ones, so a few dozen give the covariance with all the rest, which `withCell` returns.
+ * The stencil is chosen among correlations, since the variance may differ from place to place.
+ */
 export function readingAt(
   candidates: number[],
-  lags: LagTable,
+  lags: CellCovariances,
   withCell: (cell: number) => number,
+  ownVariance: number,
   { tolerance, mostCells, noise }: Accuracy,
 ): Reading {
   const keys = candidates.map((cell) => lags.keyOf(cell));
+  const inverseRoot = (variance: number): number => (variance > 0 ? 1 / Math.sqrt(variance) : 0);
+  const [scales, ownScale] = [keys.map((key) => inverseRoot(lags.betweenKeys(key, key))), inverseRoot(ownVariance)];
   const { chosen, weights } = chooseStencil(
-    Float64Array.from(candidates, withCell),
-    (a, b) => lags.betweenKeys(keys[a], keys[b]),
+    Float64Array.from(candidates, (cell, k) => withCell(cell) * scales[k] * ownScale),
+    (a, b) => lags.betweenKeys(keys[a], keys[b]) * scales[a] * scales[b],
     { most: mostCells, noise, tolerance: (variance) => tolerance * Math.min(1, 20 * variance + 5e-4) + 10 * noise },
   );
-  return { cells: chosen.map((index) => candidates[index]), weights };
+  return {
+    cells: chosen.map((index) => candidates[index]),
+    weights: weights.map((weight, k) => (weight * scales[chosen[k]]) / ownScale),
+  };
 }
 
 export function read({ cells, weights }: Reading, map: Float64Array): number {

@@ -1,6 +1,7 @@
-import { cellAt, cellCount, cellIndex, type Grid, mapAxes, type Point, spacing, toCellUnits } from "../../math/grid.ts";
-import { type Covariance, correlationOf } from "../covariance/covariance.ts";
-import type { Borehole, KrigingKind } from "./schema.ts";
+import { cellCount, cellIndex, type Grid, mapAxes, type Point, spacing } from "../../math/grid.ts";
+import { pairCorrelationOf } from "../covariance/between.ts";
+import { type Covariance, correlationOf, isStationary } from "../covariance/covariance.ts";
+import type { KrigingKind } from "./schema.ts";
 import { KrigingSystem } from "./system.ts";
 
 /** Boreholes in cell widths, and in standard deviations from the known mean. Plain data. */
@@ -15,37 +16,6 @@ export interface Survey {
 }
 
 export type Covariogram = (a: Point, b: Point) => number;
-
-/** One measurement that says all that those at one place say: an exact one, or their mean weighted by precision. */
-function pooled(repeats: Borehole[]): Borehole {
-  const exact = repeats.find(({ error }) => error === 0);
-  if (exact) return exact;
-  const least = repeats.reduce((smallest, { error }) => Math.min(smallest, error), Number.POSITIVE_INFINITY);
-  const sum = (term: (borehole: Borehole) => number): number =>
-    repeats.reduce((total, borehole) => total + term(borehole) * (least / borehole.error) ** 2, 0);
-  const weight = sum(() => 1);
-  return { at: repeats[0].at, value: sum(({ value }) => value) / weight, error: least / Math.sqrt(weight) };
-}
-
-/** A borehole outside the grid takes the mean of the nearest cell. */
-export function measurementsOf(
-  grid: Grid,
-  data: Borehole[],
-  means: Float64Array,
-  deviation: number,
-): Pick<Survey, "places" | "values" | "errors"> {
-  const byPlace = new Map<string, Borehole[]>();
-  for (const borehole of data) {
-    const place = String(toCellUnits(grid, borehole.at));
-    byPlace.set(place, [...(byPlace.get(place) ?? []), borehole]);
-  }
-  const kept = [...byPlace.values()].map(pooled);
-  return {
-    places: kept.map(({ at }) => toCellUnits(grid, at)),
-    values: kept.map(({ at, value }) => (value - means[cellIndex(grid, cellAt(grid, at))]) / deviation),
-    errors: kept.map(({ error }) => error / deviation),
-  };
-}
 
 /** In cell widths. Written out, since sequential simulation asks for dozens at each cell. */
 export function centreOf({ cells }: Grid, cell: number): Point {
@@ -62,9 +32,15 @@ export function cellCentredAt(grid: Grid, place: Point): number | undefined {
 
 /** Between two places in cell widths. The nugget is variation below any distance, so only a place shares it with itself. */
 export function covariogramOf({ grid, covariance }: Pick<Survey, "grid" | "covariance">): Covariogram {
-  const correlation = correlationOf(covariance);
   const [dx, dy, dz] = spacing(grid);
   const { variance, nugget } = covariance;
+  if (!isStationary(covariance)) {
+    const between = pairCorrelationOf(covariance);
+    const pointAt = (at: Point): Point => (dz ? [at[0] * dx, at[1] * dy, at[2] * dz] : [at[0] * dx, at[1] * dy]);
+    return (a, b) =>
+      variance * between(pointAt(a), pointAt(b)) + (a[0] === b[0] && a[1] === b[1] && a[2] === b[2] ? nugget : 0);
+  }
+  const correlation = correlationOf(covariance);
   return (a, b) => {
     const x = (a[0] - b[0]) * dx;
     const y = (a[1] - b[1]) * dy;

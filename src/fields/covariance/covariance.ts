@@ -68,3 +68,8 @@ export function orient(correlation: Correlation, covariance: Covariance): Correl
   const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
   return (x, y, z = 0) => correlation((x * cos + y * sin) / first, (y * cos - x * sin) / second, z / third);
 }
+
+/** Whether it depends on the lag alone. */
+export function isStationary(covariance: Covariance): boolean {
+  return !modelOf(covariance).dependsOnPlace;
+}

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { scaledBesselK } from "../../math/bessel.ts";
 import { logGamma } from "../../math/gamma.ts";
 import { tabulate } from "../../math/tabulate.ts";
-import { type Correlation, defineCovarianceModel, practicalCorrelation, radial, rangeAt } from "./model.ts";
+import { type Correlation, defineCovarianceModel, firstFallTo, practicalCorrelation, radial } from "./model.ts";
 
 /** Beyond this many lengths ρ underflows, at any smoothness allowed. */
 const farthest = 900;
@@ -44,5 +44,5 @@ export const matern = defineCovarianceModel({
   isRadial: true,
   correlation: ({ smoothness }) => maternCorrelation(smoothness),
   integralScale: ({ smoothness }) => Math.sqrt(Math.PI) * Math.exp(logGamma(smoothness + 0.5) - logGamma(smoothness)),
-  practicalRange: ({ smoothness }) => rangeAt(maternCorrelation(smoothness), practicalCorrelation),
+  practicalRange: ({ smoothness }) => firstFallTo(maternCorrelation(smoothness), practicalCorrelation),
 });

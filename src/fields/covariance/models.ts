@@ -1,5 +1,7 @@
 import { matern } from "./matern.ts";
-import { defineCovarianceModel, practicalCorrelation, radial, rangeAt } from "./model.ts";
+import { defineCovarianceModel, firstFallTo, practicalCorrelation, radial } from "./model.ts";
+import { nonStationaryModels } from "./nonStationary.ts";
+import { fractal, lowPass, triangular } from "./waving.ts";
 
 const exponential = defineCovarianceModel({
   name: "exponential",
@@ -36,7 +38,7 @@ const spherical = defineCovarianceModel({
   isRadial: true,
   correlation: () => sphereOverlap,
   integralScale: () => 3 / 8,
-  practicalRange: () => rangeAt(sphereOverlap, practicalCorrelation),
+  practicalRange: () => firstFallTo(sphereOverlap, practicalCorrelation),
 });
 
 const separableExponential = defineCovarianceModel({
@@ -54,4 +56,25 @@ const separableExponential = defineCovarianceModel({
   practicalRange: () => -Math.log(practicalCorrelation),
 });
 
-export const covarianceModels = [exponential, gaussian, spherical, matern, separableExponential] as const;
+const powerLaw = defineCovarianceModel({
+  name: "powerLaw",
+  title: "Power law",
+  description: "Smooth, with a correlation that dies out slowly.",
+  citation: "Paludo, Bouvier and Cottereau 2019",
+  formula: "(1 + \\pi^2 h^2 / 4)^{-2}",
+  options: {},
+  isRadial: true,
+  correlation: () => radial((h) => 1 / (1 + ((Math.PI * h) / 2) ** 2) ** 2),
+  integralScale: () => 0.5,
+  practicalRange: () => (2 / Math.PI) * Math.sqrt(practicalCorrelation ** -0.5 - 1),
+});
+
+/** Their ρ falls steadily, and fast. */
+export const classicModels = [exponential, gaussian, spherical, matern, separableExponential] as const;
+
+/** Those that measurements can be fitted to. */
+export const fittedModels = [...classicModels, powerLaw, triangular, lowPass] as const;
+
+export const stationaryModels = [...fittedModels, fractal] as const;
+
+export const covarianceModels = [...stationaryModels, ...nonStationaryModels] as const;

@@ -6,7 +6,7 @@ import { normalQuantile } from "../../math/normal.ts";
 import { inputValues } from "../../math/sampling/designs.ts";
 import { branchSeed } from "../../math/sampling/hash.ts";
 import type { Field } from "../field.ts";
-import { bindGaussian, type RandomField, type Randomness, uploadMean } from "../gaussianField.ts";
+import { type BindGaussian, loadGaussian, type RandomField, type Randomness, uploadMean } from "../gaussianField.ts";
 import type { Modes } from "../generators/modes.ts";
 import { meanMap } from "../mean.ts";
 import { deviationOf, fieldInputsOf, partInputsOf } from "../plans.ts";
@@ -24,6 +24,11 @@ const powers: Record<Blend, number> = { harmonic: -1, geometric: 0, arithmetic: 
 /** Branches of the seed, clear of those that levels and models take. The parts count up from the second. */
 const branches = { geometry: 2 ** 20, parts: 2 ** 20 + 1 };
 
+/** A cut cell's K is the mean of its materials' to this power; 0 stands for the geometric mean. */
+export function blendPowerOf(facies: Facies): number {
+  return powers["blend" in facies ? facies.blend : "geometric"];
+}
+
 /** Draws the Gaussian parts one after another into one map, each from its own noise and inputs. */
 class Parts {
   readonly values: DeviceBuffer;
@@ -34,6 +39,7 @@ class Parts {
     private readonly grid: Grid,
     private readonly field: Field,
     private readonly randomness: Randomness,
+    private readonly bindGaussian: BindGaussian,
   ) {
     this.values = allocateMap(device, shapeOf(grid));
     this.data = randomness.plan?.data as FaciesData;
@@ -42,8 +48,9 @@ class Parts {
   bind(part: number, mean: DeviceBuffer, plan = this.data.parts[part]?.plan, deviation?: number): Launch {
     const { device, grid, field, randomness, values } = this;
     const own = partsOf(field)[part];
-    return bindGaussian(device, grid, own, {
+    return this.bindGaussian(device, grid, own, {
       ...randomness,
+      part,
       plan,
       mean,
       deviation: deviation ?? deviationOf(own),
@@ -92,14 +99,14 @@ function bindLayout(facies: Exclude<Facies, FaciesOf<"zinnHarvey">>, parts: Part
   throw new Error(`The plan is not that of the geometry ${facies.geometry}`);
 }
 
-export function bindFacies(
+export async function bindFacies(
   device: Device,
   grid: Grid,
   field: Field,
   facies: Facies,
   randomness: Randomness,
-): RandomField {
-  const [shape, parts] = [shapeOf(grid), new Parts(device, grid, field, randomness)];
+): Promise<RandomField> {
+  const [shape, parts] = [shapeOf(grid), new Parts(device, grid, field, randomness, await loadGaussian(field))];
   const [count, means, logK] = [framedCount(shape), meanMap(grid, field), allocateMap(device, shape)];
   const { mean, average } = uploadMean(device, shape, means);
   const { values } = parts;
@@ -121,7 +128,7 @@ export function bindFacies(
   const [shares, { law }] = [materials.map(() => allocateMap(device, shape)), fieldInputsOf(grid, field)];
   const inputOf = inputValues(randomness.design, law, randomness.seed);
   const seed = branchSeed(randomness.seed, branches.geometry);
-  const power = powers["blend" in facies ? facies.blend : "geometric"];
+  const power = blendPowerOf(facies);
   const middle = materials.reduce((sum, material) => sum + material.mean, 0) / materials.length;
   const draw = inSequence([
     bindLayout(facies, parts, { device, grid, shares, inputOf, law, seed }),

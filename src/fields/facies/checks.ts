@@ -4,6 +4,7 @@ import { inEach, type Path, under, unless } from "../../definition/rules.ts";
 import { rounded } from "../../definition/wording.ts";
 import type { Grid } from "../../math/grid.ts";
 import { fieldProblems } from "../checks.ts";
+import { isStationary } from "../covariance/covariance.ts";
 import type { Field } from "../field.ts";
 import { meanMap } from "../mean.ts";
 import { deviationOf, generatorOf } from "../plans.ts";
@@ -39,6 +40,11 @@ function spreadProblems(field: Field, facies: Facies, grid: Grid): Problem[] {
 function rearrangementProblems(field: Field): Problem[] {
   return [
     ...unless(deviationOf(field) > 0, ["covariance"], '"zinnHarvey" rearranges a random field, so it needs a variance'),
+    ...unless(
+      !field.covariance || isStationary(field.covariance),
+      ["covariance", "model"],
+      'must be stationary for "zinnHarvey", which needs the same variance everywhere',
+    ),
     ...unless(
       !field.covariance?.nugget,
       ["covariance", "nugget"],

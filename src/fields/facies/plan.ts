@@ -48,10 +48,10 @@ function geometryPlan({ grid, layout }: FaciesRequest): Omit<FaciesData, "parts"
   return { training, warnings };
 }
 
-function partWarnings({ layout }: FaciesRequest, { plan }: PartPlan, part: number): string[] {
+function partWarnings({ layout, generator }: FaciesRequest, { plan }: PartPlan, part: number): string[] {
   const isMaterial = "materials" in layout && part < layout.materials.length;
   if (isMaterial) return plan.warnings.map((warning) => `Material ${part}: ${warning}`);
-  const upshot = plan.diagnostics.keptVariance ? " It is scaled to make that up, and is smoother than asked." : "";
+  const upshot = generator.method === "kl" ? " It is scaled to make that up, and is smoother than asked." : "";
   return plan.warnings.map((warning) => `The hidden field: ${warning.replace(" of ln K", "")}${upshot}`);
 }
 

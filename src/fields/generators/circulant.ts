@@ -1,13 +1,15 @@
 import { percent } from "../../definition/shares.ts";
 import { mostSobolDimensions } from "../../math/sampling/inputs.ts";
+import { type Covariance, modelOf } from "../covariance/covariance.ts";
 import { defineGenerator, type FieldPlan } from "./generator.ts";
 import { acceptedClippedShare, type Embedding } from "./spectrum.ts";
 import { bindWaves } from "./waves.ts";
 
-function planOf(embedding: Embedding): FieldPlan<Embedding> {
+function planOf(embedding: Embedding, covariance: Covariance): FieldPlan<Embedding> {
   const { size, clippedShare } = embedding;
+  const cause = modelOf(covariance).hasEdge ? "The model's spectrum ends too sharply" : "The correlation is too long";
   const clipping =
-    `The correlation is too long for an exact embedding: ${percent(clippedShare)} of the spectrum was clipped, ` +
+    `${cause} for an exact embedding: ${percent(clippedShare)} of the spectrum was clipped, ` +
     'and the covariance may be off by that share of the variance. The "kl" generator suits such fields.' +
     (size[2] > 1 ? " In a thin block, a shorter length along z mends it." : "");
   return {
@@ -25,12 +27,12 @@ export const circulant = defineGenerator({
   options: {},
   async plan(grid, covariance) {
     const { embed } = await import("./embedding.ts");
-    return planOf(embed(grid, covariance));
+    return planOf(embed(grid, covariance), covariance);
   },
   inputs: () => ({ count: mostSobolDimensions, law: "gaussian" }),
   async nest(_finest, grids, covariance) {
     const { nestedEmbeddings } = await import("./nestedEmbeddings.ts");
-    return nestedEmbeddings(grids, covariance).map(planOf);
+    return nestedEmbeddings(grids, covariance).map((embedding) => planOf(embedding, covariance));
   },
-  bind: bindWaves,
+  load: async () => ({ bind: bindWaves }),
 });

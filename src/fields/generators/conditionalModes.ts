@@ -3,7 +3,6 @@ import { dot } from "../../math/eigen/basis.ts";
 import { leadingEigenpairs } from "../../math/eigen/leading.ts";
 import { cellCount } from "../../math/grid.ts";
 import { multiplyTransposed } from "../../math/products.ts";
-import { toeplitzProduct } from "../../math/toeplitz.ts";
 import { fitWarnings, type KrigedMean, krigedMean } from "../conditioning/fit.ts";
 import {
   basisOf,
@@ -16,13 +15,24 @@ import {
   systemOf,
   trendOf,
 } from "../conditioning/survey.ts";
-import { latticeOf, smallestTorus } from "../covariance/lattice.ts";
+import type { KrigingSystem } from "../conditioning/system.ts";
+import { correlationProduct } from "./eigenpairs/cells.ts";
 import type { Modes } from "./modes.ts";
 
 export type ConditionalModes = KrigedMean & { modes: Modes };
 
 /** The kriging variance is summed over at most this many cells, spread evenly, since each costs a solve. */
 const cellsForTrace = 2048;
+
+export function krigingTrace(survey: Survey, system: KrigingSystem): number {
+  const [{ grid }, between, basisAt] = [survey, covariogramOf(survey), basisOf(survey)];
+  const sampled = spreadCells(grid, cellsForTrace).map((cell) => {
+    const centre = centreOf(grid, cell);
+    const basis = basisAt(centre);
+    return between(centre, centre) - dot(basis, system.solve(basis));
+  });
+  return (cellCount(grid) * sampled.reduce((sum, variance) => sum + variance)) / sampled.length;
+}
 
 /** The leading modes of the kriging covariance, about the kriged mean. */
 export function rediagonalised(survey: Survey, count: number): ConditionalModes {
@@ -31,21 +41,16 @@ export function rediagonalised(survey: Survey, count: number): ConditionalModes 
   const system = systemOf(survey);
   const basisAt = basisOf(survey);
   const basis = Array.from({ length: cells }, (_, cell) => basisAt(centreOf(grid, cell)));
-  const sampled = spreadCells(grid, cellsForTrace).map((cell) => basis[cell]);
-  const trace = (cells * sampled.reduce((sum, row) => sum + 1 - dot(row, system.solve(row)), 0)) / sampled.length;
-
-  const lattice = latticeOf(grid, covariance);
-  const correlate = toeplitzProduct(lattice.kernel, grid.cells, smallestTorus(lattice, 1e-16));
+  const trace = krigingTrace(survey, system);
+  const correlate = correlationProduct(grid, covariance);
   const multiply = ([vector]: Float64Array[]): Float64Array[] => {
     const projected = new Float64Array(system.size);
     for (let cell = 0; cell < cells; cell++) {
       for (let k = 0, row = basis[cell]; k < row.length; k++) projected[k] += vector[cell] * row[k];
     }
     const explained = system.solve(projected);
-    const map = vector.slice();
-    correlate(map);
     return [
-      map.map(
+      correlate(vector).map(
         (value, cell) => covariance.variance * value + covariance.nugget * vector[cell] - dot(basis[cell], explained),
       ),
     ];
@@ -59,11 +64,33 @@ export function rediagonalised(survey: Survey, count: number): ConditionalModes 
   return { ...krigedMean(survey, system), modes: { eigenvalues, vectors, keptVariance } };
 }
 
+/** For each borehole, the value there of each mode times its amplitude. */
+export type ModeReader = (survey: Survey, modes: Modes) => Float64Array[];
+
+function amplitudesOf({ eigenvalues }: Modes): Float64Array {
+  return eigenvalues.map((value) => (value > 1e-12 * eigenvalues[0] ? Math.sqrt(value) : 0));
+}
+
+/** Nyström's extension, which holds for the covariance's own eigenvectors alone. */
+export const extended: ModeReader = (survey, modes) => {
+  const [{ grid, places }, between, amplitudes] = [survey, covariogramOf(survey), amplitudesOf(modes)];
+  return places.map((place) =>
+    multiplyTransposed(
+      mapOver(grid, (centre) => between(centre, place)),
+      modes.vectors,
+      1,
+      amplitudes.length,
+      cellCount(grid),
+    ).map((sum, mode) => amplitudes[mode] && sum / amplitudes[mode]),
+  );
+};
+
 /**
  * Conditions the truncated field itself, by projecting its weights (Ossiander, Peszynska and Vasylkivska 2014).
- * A mode's value between the cells is its Nyström extension. Each borehole with an error adds a term for that error.
+ * Each borehole with an error adds a term for that error.
  */
-export function projected(survey: Survey, { eigenvalues, vectors, keptVariance }: Modes): ConditionalModes {
+export function projected(survey: Survey, prior: Modes, read: ModeReader): ConditionalModes {
+  const { eigenvalues, vectors, keptVariance } = prior;
   const { grid, places, errors } = survey;
   const [cells, count, n] = [cellCount(grid), eigenvalues.length, places.length];
   const exact = errors.filter((error) => error === 0).length;
@@ -71,17 +98,7 @@ export function projected(survey: Survey, { eigenvalues, vectors, keptVariance }
     const message = `must be more than the ${exact} exact boreholes for "projection", since each takes one away`;
     throw new ScenarioError([{ path: ["field", "generator", "modes"], message }]);
   }
-  const [between, trendAt] = [covariogramOf(survey), trendOf(survey)];
-  const amplitudes = eigenvalues.map((value) => (value > 1e-12 * eigenvalues[0] ? Math.sqrt(value) : 0));
-  const atBoreholes = places.map((place) =>
-    multiplyTransposed(
-      mapOver(grid, (centre) => between(centre, place)),
-      vectors,
-      1,
-      count,
-      cells,
-    ).map((sum, mode) => amplitudes[mode] && sum / amplitudes[mode]),
-  );
+  const [trendAt, amplitudes, atBoreholes] = [trendOf(survey), amplitudesOf(prior), read(survey, prior)];
   const system = systemOf(
     survey,
     measurementCovariance(survey, (i, j) => dot(atBoreholes[i], atBoreholes[j])),

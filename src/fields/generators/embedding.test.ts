@@ -98,6 +98,16 @@ test.each([
   expect(size.map((period) => period === 2)).toEqual(cells.map((count) => count === 1));
 });
 
+test.each([
+  ["powerLaw", acceptedClippedShare],
+  ["fractal", acceptedClippedShare],
+  ["triangular", 1e-3],
+  ["lowPass", 1e-3],
+])("%s is embedded at every lag, negative ρ included, to within %f", (model, share) => {
+  const { clippedShare } = checkedEmbedding(gridOf([24, 16]), { model, length: [0.2, 0.1], angle: 30 });
+  expect(clippedShare).toBeLessThanOrEqual(share);
+});
+
 test("growth stops at a limit, and what is clipped is reported", () => {
   const { size, clippedShare } = checkedEmbedding(gridOf([64, 64]), { model: "gaussian", length: 8 });
   expect(clippedShare).toBeGreaterThan(acceptedClippedShare);

@@ -7,6 +7,8 @@ import { blendedKernel, cutOffKernel } from "./cutOff.ts";
 import { acceptedClippedShare, type Embedding, timesCounted } from "./spectrum.ts";
 
 const negligibleCorrelation = 1e-10;
+/** Any torus makes a spectrum's edge ripple below zero, and halving that share takes a far larger one. */
+const clippedAtEdge = 1e-3;
 /** The points of a torus: those of the largest grid, doubled along each axis. */
 const mostPoints = { plane: 2 ** 23, solid: 2 ** 24 };
 const alwaysAffordablePoints = 2 ** 20;
@@ -28,14 +30,16 @@ export function embed(grid: Grid, covariance: Covariance, factors = mapAxes(grid
     const message = `these cells need an FFT of ${smallest.join(" × ")} points, and the limit is ${most}; use fewer cells`;
     throw new ScenarioError([{ path: ["grid", "cells"], message }]);
   }
+  const { isRadial, hasEdge } = modelOf(covariance);
+  const enough = hasEdge ? clippedAtEdge : acceptedClippedShare;
   let best = embedKernel(lattice.kernel, smallest, covariance);
-  if (best.clippedShare <= acceptedClippedShare) return best;
+  if (best.clippedShare <= enough) return best;
 
   const limit = Math.min(most, Math.max(alwaysAffordablePoints, 16 * pointsOf(smallest)));
   for (const size of largerSizes(smallest, limit, lattice, roundUp)) {
-    for (const kernel of kernelsWorthTrying(lattice, size, modelOf(covariance).isRadial)) {
+    for (const kernel of kernelsWorthTrying(lattice, size, isRadial && !hasEdge)) {
       const candidate = embedKernel(kernel, size, covariance);
-      if (candidate.clippedShare <= acceptedClippedShare) return candidate;
+      if (candidate.clippedShare <= enough) return candidate;
       // Every realization pays for the size, so a larger one has to be clearly better.
       if (candidate.clippedShare < best.clippedShare / 2) best = candidate;
     }
@@ -61,11 +65,11 @@ function* largerSizes(smallest: Cells, limit: number, lattice: Lattice, roundUp:
   }
 }
 
-function* kernelsWorthTrying(lattice: Lattice, size: Cells, isRadial: boolean): Generator<Kernel> {
+function* kernelsWorthTrying(lattice: Lattice, size: Cells, canLevelOff: boolean): Generator<Kernel> {
   const isLine = lattice.cells.filter((count) => count > 1).length < 2;
-  yield (isRadial && !isLine && cutOffKernel(lattice, size)) || blendedKernel(lattice, size);
+  yield (canLevelOff && !isLine && cutOffKernel(lattice, size)) || blendedKernel(lattice, size);
   // Plain padding wins only where ρ dies out abruptly, as the Gaussian model's does.
-  if (lattice.correlation(Math.min(...inLengths(size, lattice)) / 2, 0) < 1e-4) yield lattice.kernel;
+  if (Math.abs(lattice.correlation(Math.min(...inLengths(size, lattice)) / 2, 0)) < 1e-4) yield lattice.kernel;
 }
 
 function pointsOf(size: Cells): number {

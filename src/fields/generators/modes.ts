@@ -7,19 +7,23 @@ import { toeplitzProduct } from "../../math/toeplitz.ts";
 import type { Covariance } from "../covariance/covariance.ts";
 import { type Lattice, latticeOf, smallestTorus } from "../covariance/lattice.ts";
 
-/** The leading eigenpairs of the covariance matrix over the cell centres: the discrete Karhunen–Loève expansion. */
+/** A Karhunen–Loève expansion over the cell centres. */
 export interface Modes {
   /** In descending order, and never negative. */
   eigenvalues: Float64Array;
-  /** Unit vectors, at `[mode * cells + cell]`. */
+  /** At `[mode * cells + cell]`. Orthonormal, though only nearly so where they are functions read at the centres. */
   vectors: Float64Array;
   /** The share of the total variance that these modes hold. */
   keptVariance: number;
+  /** The largest error of their covariance between two cells, over the largest variance. */
+  covarianceError?: number;
+  /** Likewise, the part that comes from taking correlated weights to be independent. */
+  bias?: number;
 }
 
 const negligibleCorrelation = 1e-16;
 
-/** Throws if the eigenvectors do not converge. */
+/** Of a stationary model's matrix over the cells. Throws if the eigenvectors do not converge. */
 export function leadingModes(grid: Grid, covariance: Covariance, count: number): Modes {
   const cells = cellCount(grid);
   const lattice = latticeOf(grid, covariance);
@@ -80,7 +84,7 @@ function withoutWhiteNoise({ cells, kernel }: Lattice): { kernel: Kernel; shift:
  * A mode's sign makes its sum with these weights positive. They gather at the first corner, which a mode's nodal
  * lines seldom cross as the length changes; they are lopsided and a little noisy, so that no symmetry cancels the sum.
  */
-function cornerWeights(grid: Grid): Float64Array {
+export function cornerWeights(grid: Grid): Float64Array {
   return probe(0, cellCount(grid)).map((noise, cell) => {
     const [i, j, k = 0] = cellNumbered(grid, cell);
     return 0.5 ** i * 0.3 ** j * 0.4 ** k + 1e-7 * noise;

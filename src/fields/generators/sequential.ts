@@ -1,83 +1,11 @@
 import * as z from "zod";
-import { allocateLanes, type Device, inSequence, type Launch, upload } from "../../backend/device.ts";
-import { framedCell, framedCount, rowCount } from "../../backend/frame.ts";
-import { bindProduct, byCell, paddedLength, rowMajor, uploadSparse } from "../../backend/products.ts";
+import { limits } from "../../definition/limits.ts";
+import { unless } from "../../definition/rules.ts";
+import { count } from "../../definition/wording.ts";
 import { cellCount } from "../../math/grid.ts";
 import { mostSobolDimensions } from "../../math/sampling/inputs.ts";
-import { identity, type Knots, toNormalScores } from "../conditioning/normalScores.ts";
-import type { BoreholePosterior } from "../conditioning/posterior.ts";
-import { centreOf, type Survey, trendOf } from "../conditioning/survey.ts";
-import { bindNormals, bindPlacements } from "../noise.ts";
-import { defineGenerator, type FieldTarget } from "./generator.ts";
-import type { Visit } from "./path.ts";
-
-export interface Sequence {
-  waves: Visit[][];
-  knots: Knots;
-  boreholes?: BoreholePosterior & { survey: Survey };
-}
-
-function bind(
-  device: Device,
-  { waves, knots, boreholes }: Sequence,
-  { shape, mean, deviation, seed, logK, chosen }: FieldTarget,
-): Launch {
-  const [cells, count] = [shape.nx * rowCount(shape), framedCount(shape)];
-  const entryOf = (node: number): number => (node < cells ? framedCell(shape, node) : count + node - cells);
-  // Each cell starts as its own noise, and the boreholes' values follow the map.
-  const size = boreholes?.mean.length ?? 0;
-  const { values, draw: drawNoise } = bindNormals(device, count + size, seed, "field");
-  const firstVisits = waves.flat().slice(0, mostSobolDimensions);
-  const placements = firstVisits.map(({ cell }, input) => ({ input, entry: entryOf(cell), weight: 1 }));
-  const draw = inSequence([drawNoise, bindPlacements(device, chosen, placements, values)]);
-  const visits = uploadSparse(
-    device,
-    waves.flat().map((visit) => ({
-      indices: [visit.cell, ...visit.sources].map(entryOf),
-      weights: [visit.deviation, ...visit.weights],
-    })),
-  );
-  let first = 0;
-  const simulate = waves.map(({ length: rows }) => {
-    first += rows;
-    return device.bind("updateInPlace", { ...visits, values, first: first - rows, rows });
-  });
-  const table = upload(
-    device,
-    knots.flatMap(([score, value]) => [score, deviation * value]),
-  );
-  const finish = device.bind("fromScores", {
-    values,
-    knots: table,
-    mean,
-    destination: logK,
-    rows: count,
-    width: knots.length,
-  });
-  if (!boreholes) return inSequence([draw, ...simulate, finish]);
-
-  const noise = bindNormals(device, size, seed, "boreholes");
-  const drawn = allocateLanes(device, paddedLength(size));
-  const trendAt = trendOf(boreholes.survey);
-  const n = boreholes.survey.places.length;
-  const trend = allocateLanes(device, 4);
-  return inSequence([
-    draw,
-    noise.draw,
-    device.bind("broadcast", { pattern: upload(device, boreholes.mean), destination: drawn, count: size }),
-    bindProduct(device, rowMajor(boreholes.spread, size), noise.values, drawn),
-    () => device.copy(drawn, values, { from: 0, to: count * device.lanes, length: n * device.lanes }),
-    () => device.copy(drawn, trend, { from: n * device.lanes, to: 0, length: (size - n) * device.lanes }),
-    ...simulate,
-    bindProduct(
-      device,
-      byCell(shape, 4, (cell) => trendAt(centreOf(boreholes.survey.grid, cell))),
-      trend,
-      values,
-    ),
-    finish,
-  ]);
-}
+import type { Sequence } from "./bindSequence.ts";
+import { defineGenerator } from "./generator.ts";
 
 export const sequential = defineGenerator({
   name: "sequential",
@@ -100,24 +28,39 @@ export const sequential = defineGenerator({
       description: "Give the field the boreholes' own histogram, in place of a normal one.",
     }),
   },
+  problems: ({ normalScores }, { data, kriging }, grid) => [
+    ...unless(
+      cellCount(grid) <= limits.sequentialCells,
+      ["generator", "method"],
+      `"sequential" allows ${count(limits.sequentialCells)} cells, not ${count(cellCount(grid))}; "circulant" takes more`,
+    ),
+    ...unless(
+      !normalScores || (data.length > 0 && kriging === "simple"),
+      ["generator", "normalScores"],
+      'needs boreholes in "data", and "simple" kriging, since their histogram already fixes the mean',
+    ),
+  ],
   async plan(grid, covariance, { neighbours }) {
-    const { wavesOfVisits } = await import("./path.ts");
-    const data: Sequence = { waves: wavesOfVisits(grid, covariance, [], neighbours), knots: identity };
-    return { data, diagnostics: {}, warnings: [] };
+    const [{ wavesOfVisits }, { judgeVisits }, { identity }] = await Promise.all([
+      import("./path.ts"),
+      import("./pathError.ts"),
+      import("../conditioning/normalScores.ts"),
+    ]);
+    const waves = wavesOfVisits(grid, covariance, [], neighbours);
+    const verdict = judgeVisits(grid, covariance, waves);
+    const data: Sequence = { waves, knots: identity, verdict };
+    return { data, ...verdict };
   },
-  async condition(_unconditional, measured, { neighbours, normalScores }) {
-    const [{ wavesOfVisits }, { posteriorAtBoreholes }] = await Promise.all([
+  async condition({ verdict }, measured, { neighbours, normalScores }) {
+    const [{ wavesOfVisits }, { posteriorAtBoreholes }, { identity, toNormalScores }] = await Promise.all([
       import("./path.ts"),
       import("../conditioning/posterior.ts"),
+      import("../conditioning/normalScores.ts"),
     ]);
     const { survey, knots } = normalScores ? toNormalScores(measured) : { survey: measured, knots: identity };
     const waves = wavesOfVisits(survey.grid, survey.covariance, survey.places, neighbours);
-    return {
-      data: { waves, knots, boreholes: { ...posteriorAtBoreholes(survey), survey } },
-      diagnostics: {},
-      warnings: [],
-    };
+    return { data: { waves, knots, verdict, boreholes: { ...posteriorAtBoreholes(survey), survey } }, ...verdict };
   },
   inputs: (grid) => ({ count: Math.min(cellCount(grid), mostSobolDimensions), law: "gaussian" }),
-  bind,
+  load: () => import("./bindSequence.ts"),
 });

@@ -9,6 +9,9 @@ export interface Wave {
   part: number;
 }
 
+/** Of a wave's amplitude. Its phase is uniform, so Rayleigh's law makes it Gaussian. */
+export type AmplitudeLaw = "rayleigh" | "fixed" | "normal";
+
 /** The grid's covariance matrix as a corner of a periodic one, which the FFT diagonalises. */
 export interface Embedding {
   /** Even, of the form 2^a·3^b, and at least the cell counts; but 1 along z for a single layer. */
@@ -21,6 +24,8 @@ export interface Embedding {
   leadingWaves?: Wave[];
   /** In cells: the field is moved by this, so that its cells' centres lie where they do in that finer grid's field. */
   shift?: Point;
+  /** Rayleigh's if left out. */
+  law?: AmplitudeLaw;
 }
 
 export const acceptedClippedShare = 1e-6;

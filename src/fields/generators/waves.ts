@@ -8,10 +8,19 @@ import {
 } from "../../backend/device.ts";
 import { bindSlabs, type Slab } from "../../backend/fft.ts";
 import { rowCount } from "../../backend/frame.ts";
+import type { Kernels } from "../../backend/kernels.ts";
 import { cellCount, type Point } from "../../math/grid.ts";
 import { bindPlacements, type Placement } from "../noise.ts";
 import type { FieldTarget } from "./generator.ts";
-import { type Embedding, leadingWaves, timesCounted, type Wave, waveIndex, wavenumbers } from "./spectrum.ts";
+import {
+  type AmplitudeLaw,
+  type Embedding,
+  leadingWaves,
+  timesCounted,
+  type Wave,
+  waveIndex,
+  wavenumbers,
+} from "./spectrum.ts";
 
 /**
  * The field is the real part of Σ amplitude · ξ · exp(i k·x) over half the spectrum, with complex normal ξ.
@@ -55,6 +64,22 @@ function placementsIn(
   });
 }
 
+/** Returns what gives another law to the moduli of complex normal noise. */
+export function bindAmplitudeLaw(device: Device, law: AmplitudeLaw): (noise: Kernels["spectralNoise"]) => Launch {
+  let moduli: DeviceBuffer | undefined;
+  return (noise) => {
+    if (law === "rayleigh") return () => {};
+    if (law === "fixed") return device.bind("fixModuli", noise);
+    moduli ??= device.allocate(noise.values.length);
+    // Seeds have 53 bits, so this one is no other run's.
+    const seedHigh = noise.seedHigh + 2 ** 30;
+    return inSequence([
+      device.bind("spectralNoise", { ...noise, values: moduli, seedHigh }),
+      device.bind("takeModuli", { ...noise, moduli }),
+    ]);
+  };
+}
+
 /** Fills a slab of lines along y with the waves' random coefficients. */
 function coefficientsOf(
   device: Device,
@@ -66,10 +91,15 @@ function coefficientsOf(
   const amplitudes = upload(device, weights);
   const waves = chosen ? (embedding.leadingWaves ?? leadingWaves(embedding)) : [];
   const turns = embedding.shift && upload(device, turnsOf(embedding, embedding.shift));
+  const [noise, followLaw] = [
+    { ...seed, amplitudes, length, depth },
+    bindAmplitudeLaw(device, embedding.law ?? "rayleigh"),
+  ];
   return (slab) =>
     inSequence([
-      device.bind("spectralNoise", { ...slab, ...seed, amplitudes, length, depth }),
+      device.bind("spectralNoise", { ...slab, ...noise }),
       bindPlacements(device, chosen, placementsIn(slab, waves, embedding, weights), slab.values),
+      followLaw({ ...slab, ...noise }),
       ...(turns ? [device.bind("turnPhases", { ...slab, turns, length })] : []),
     ]);
 }

@@ -3,7 +3,7 @@ import { rounded } from "../../definition/wording.ts";
 import type { Bounds } from "../../math/minimize.ts";
 import type { Covariance } from "../covariance/covariance.ts";
 import type { CovarianceModel } from "../covariance/model.ts";
-import { covarianceModels } from "../covariance/models.ts";
+import { fittedModels } from "../covariance/models.ts";
 
 export type ModelName = Covariance["model"];
 
@@ -47,7 +47,7 @@ export class Family {
     private readonly options: FamilyOptions,
     [shortest, longest]: [number, number],
   ) {
-    this.model = methodNamed<CovarianceModel>(covarianceModels, name);
+    this.model = methodNamed<CovarianceModel>(fittedModels, name);
     this.fitsSmoothness = "smoothness" in this.model.options && options.smoothness === undefined;
     const range = { name: "length", low: Math.log(shortest), high: Math.log(longest), step: 0.5 };
     this.bounds = [

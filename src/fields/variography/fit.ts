@@ -1,6 +1,6 @@
 import { count, either, quote, rounded } from "../../definition/wording.ts";
 import { type Covariance, covarianceSchema } from "../covariance/covariance.ts";
-import { covarianceModels } from "../covariance/models.ts";
+import { classicModels, fittedModels } from "../covariance/models.ts";
 import { lengthDoubts, medianSpacing, pairDoubts, placeDoubts } from "./doubts.ts";
 import { type Bin, type Binning, cutoffOf, empiricalVariogram, type LagBin, sectorBins } from "./empirical.ts";
 import { type Estimate, Family, type FamilyOptions, largestVariance, type ModelName } from "./family.ts";
@@ -51,11 +51,13 @@ export interface VariogramFit extends Candidate {
   candidates: Candidate[];
 }
 
-export const modelNames = covarianceModels.map(({ name }) => name);
-export const usualModels = covarianceModels.filter(({ isRadial }) => isRadial).map(({ name }) => name);
+export const modelNames = fittedModels.map(({ name }) => name);
+export const usualModels = classicModels.filter(({ isRadial }) => isRadial).map(({ name }) => name);
 
 function checkModels(models: ModelName[], smoothness?: number): void {
   if (!models.length) throw new FitError(`Choose a model: ${either(modelNames)}.`);
+  const other = models.find((name) => !modelNames.some((known) => known === name));
+  if (other) throw new FitError(`The model ${quote(other)} cannot be fitted. Choose ${either(modelNames)}.`);
   if (smoothness === undefined) return;
   if (!models.includes("matern")) throw new FitError("Only the matern model has a smoothness.");
   const { error } = covarianceSchema.safeParse({ model: "matern", length: 1, smoothness });

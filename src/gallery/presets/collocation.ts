@@ -114,7 +114,12 @@ export const tensorFlux: PaperPreset = {
  * Water pushed from one corner of a square to the opposite one. The papers' weights are uniform on ±1, which is a third of
  * the variance, and their Gaussian covariance has 2l² where ours has the length squared.
  */
-function quarterFiveSpot(modes: number, [lx, ly]: number[], fluids: Partial<TwoPhase>, time: number): ScenarioInput {
+export function quarterFiveSpot(
+  modes: number,
+  [lx, ly]: number[],
+  fluids: Partial<TwoPhase>,
+  time: number,
+): ScenarioInput {
   return {
     grid: { cells: [60, 60], size: [1, 1] },
     field: {

@@ -103,7 +103,7 @@ const patch: [[number, number], [number, number]] = [
   [18.625, 6.25],
 ];
 
-const mound: PaperPreset = {
+export const mound: PaperPreset = {
   name: "recharge-mound",
   summary: "Recharge on a patch raises a divide in a thin water-table aquifer, and triples the variance of the head.",
   scenario: {
@@ -144,7 +144,7 @@ const mound: PaperPreset = {
   },
 };
 
-const layers: ScenarioInput = {
+export const layers: ScenarioInput = {
   title: "A water table over layers",
   units,
   grid: { cells: [60, 20, 3], size: [30, 10, 9] },

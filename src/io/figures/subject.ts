@@ -1,5 +1,6 @@
 import type { Dimension } from "../../definition/method.ts";
 import { count } from "../../definition/wording.ts";
+import { equationsInWords } from "../../estimators/equations/wording.ts";
 import { isEnsemble } from "../../estimators/estimators.ts";
 import { quantityOf } from "../../models/outputs.ts";
 import type { Scenario } from "../../scenario/schema.ts";
@@ -34,7 +35,9 @@ export function subjectOf({ scenario, solves }: ExportableResult, name: string):
   const { title } = quantityOf(scenario.outputs[name]);
   const { estimator } = scenario;
   const noun = isEnsemble(estimator) ? "realization" : `${estimator.method} solve`;
-  const subtitle = [`${count(solves)} ${noun}${solves === 1 ? "" : "s"}`, scenario.title].filter(Boolean);
+  const equations = equationsInWords(estimator);
+  const basis = equations ? `From ${equations}` : `${count(solves)} ${noun}${solves === 1 ? "" : "s"}`;
+  const subtitle = [basis, scenario.title].filter(Boolean);
   return {
     scenario,
     name,

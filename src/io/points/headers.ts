@@ -3,7 +3,7 @@ import { findValueUnit } from "../siteUnits.ts";
 import type { Table } from "./types.ts";
 
 /** "LogPerm_mD" gives "log perm m d". */
-function wordsOf(header: string): string {
+export function wordsOf(header: string): string {
   return header
     .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
     .normalize("NFKC")
@@ -31,6 +31,9 @@ const meanings = {
     /^(log10|log|ln|lg)? ?(k|kf|kh|kx+|ks|ksat|hk)\b|conductiv|\b(log10|log|ln)?perm(x|eab\w*)?\b|\bhyd\w* cond/,
   transmissivity: /^(log10|log|ln|lg)? ?(t|trans)\b|transmis/,
   otherQuantity: /\b(electr\w*|ec|thermal|specific|[μu]s cm|m s cm|mg l|mg kg|ppm|temp\w*)\b|^t c$/,
+  distance: /\b(distance|dist|position|chainage)\b/,
+  time: /^t( (s|sec|min|h|hr|d|days?|yr|a))?$|\b(time|elapsed|zeit)\b|^(seconds|minutes|hours|days?|years)\b/,
+  concentration: /^c\d*\b|\b(conc|konz)\w*|\b([mμun]?g l|ppm|ppb)\b/,
   value: /^(value|val|primary)\b/,
   error: /\b(error|err|sd|std|stdev|stddev|sigma|σ|uncertainty|deviation)(?!\p{L})/u,
   label:

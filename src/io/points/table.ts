@@ -43,11 +43,15 @@ export function numericColumns({ columns, rows }: Pick<Table, "columns" | "rows"
   });
 }
 
+/** Of a time or a concentration. A bare `days` or `h` may well be a column's name. */
+const readingUnit = /^[([]?(s|d|min|yr|[mµμun]?g\/(l|m3|m³)|pp[mb])[)\]]?$|^[([](h|days?|hours|years)[)\]]$/i;
+
 function isUnitsRow({ cells }: TableRow): boolean {
   const isUnit = (cell: string): boolean =>
     !/^[a-z]+[ _(]+[a-z]/i.test(cell) &&
     Boolean(findLengthUnit(cell) ?? findValueUnit(cell) ?? (cell === "°" || means(cell, "degrees")));
-  return numbersIn(cells) === 0 && !coordinateColumns(cells) && cells.filter(isUnit).length >= 2;
+  const units = cells.filter((cell) => isUnit(cell) || readingUnit.test(cell));
+  return numbersIn(cells) === 0 && !coordinateColumns(cells) && units.length >= 2;
 }
 
 /** The last row above the numbers that names two coordinates, or else the last that is as wide as they are. */

@@ -23,8 +23,12 @@ function resolution(value: number): number {
  * until no repeat is missing. The vectors returned for a repeated eigenvalue are the probes' projections on its
  * eigenspace, made orthonormal in turn, block after block: a choice that rounding errors do not change.
  */
-export function leadingEigenpairs(matrix: BlockOperator, count: number): BlockEigenpair[] {
-  const { operator, original } = filterFor(matrix, count);
+export function leadingEigenpairs(
+  matrix: BlockOperator,
+  count: number,
+  filter = filterFor(matrix, count),
+): BlockEigenpair[] {
+  const { operator, original } = filter;
   const known: BlockEigenpair[] = [];
   let open = [...operator.sizes.keys()];
   for (let round = 0; open.length > 0; round++) {

@@ -38,63 +38,24 @@ function transform(matrix: number[][], from: Float64Array, to: Float64Array, len
   }
 }
 
-/** The polynomial chaos that a combination of tensor grids gives: the same combination of their interpolants. */
-export class Chaos {
-  /** The degree in each dimension. The first term is the constant. */
-  readonly terms: Key[];
-  private readonly termsOfGrids: Int32Array[];
+/** Products of orthonormal polynomials, and what follows from coefficients in them. */
+export abstract class ChaosBasis {
   private readonly highestDegree: number;
 
   constructor(
-    private readonly grids: PlacedGrid[],
+    /** The degree in each dimension. The first term is the constant. */
+    readonly terms: Key[],
     readonly lawOf: (dimension: number) => InputLaw,
     readonly dimensions: number,
   ) {
-    const terms = new Register<Key>();
-    this.termsOfGrids = grids.map(({ axes }) =>
-      Int32Array.from(
-        productOf(axes.map(({ dimension, rule }) => rule.nodes.map((_, degree) => keyOf(dimension, degree)))),
-        (term) => terms.numberOf(term),
-      ),
-    );
-    this.terms = terms.items;
-    this.highestDegree = grids.reduce(
-      (most, { axes }) => Math.max(most, ...axes.map(({ rule }) => rule.nodes.length - 1)),
+    this.highestDegree = terms.reduce(
+      (most, term) => Math.max(most, ...entriesOf(term).map(([, degree]) => degree)),
       0,
     );
   }
 
-  /** From a row for each point to a row for each term. Differences from the first point are summed, in double precision. */
-  expand({ values, width }: Rows): Rows {
-    const count = this.terms.length;
-    const coefficients = new (values instanceof Float32Array ? Float32Array : Float64Array)(count * width);
-    const widest = Math.max(1, Math.min(width, tile.columns, Math.floor(tile.values / count)));
-    const sums = new Float64Array(count * widest);
-    let [tensor, spare] = [sums.slice(), sums.slice()];
-    for (let first = 0; first < width; first += widest) {
-      const columns = Math.min(widest, width - first);
-      sums.fill(0).set(values.subarray(first, first + columns));
-      for (const [index, { coefficient, axes, points }] of this.grids.entries()) {
-        for (let place = 0; place < points.length; place++) {
-          const row = points[place] * width + first;
-          for (let i = 0; i < columns; i++) tensor[place * columns + i] = values[row + i] - values[first + i];
-        }
-        let stride = points.length * columns;
-        for (const { rule } of axes) {
-          stride /= rule.nodes.length;
-          transform(rule.projection, tensor, spare, points.length * columns, stride);
-          [tensor, spare] = [spare, tensor];
-        }
-        for (let place = 0; place < points.length; place++) {
-          const row = this.termsOfGrids[index][place] * columns;
-          for (let i = 0; i < columns; i++) sums[row + i] += coefficient * tensor[place * columns + i];
-        }
-      }
-      for (let term = 0; term < count; term++)
-        for (let i = 0; i < columns; i++) coefficients[term * width + first + i] = sums[term * columns + i];
-    }
-    return { values: coefficients, width };
-  }
+  /** From what was solved for to a row for each term. */
+  abstract expand(solved: Rows): Rows;
 
   /** Each column's polynomial at a point, whose missing coordinates are 0. */
   evaluate({ values, width }: Rows, point: ArrayLike<number>): Float64Array {
@@ -131,5 +92,58 @@ export class Chaos {
         pairs.set(`${modes}`, { modes: [modes[0], modes[1]], share: share + (pairs.get(`${modes}`)?.share ?? 0) });
     }
     return { first, total, pairs: [...pairs.values()].sort((a, b) => b.share - a.share).slice(0, pairsListed) };
+  }
+}
+
+/** The polynomial chaos that a combination of tensor grids gives: the same combination of their interpolants. */
+export class Chaos extends ChaosBasis {
+  private readonly termsOfGrids: Int32Array[];
+
+  constructor(
+    private readonly grids: PlacedGrid[],
+    lawOf: (dimension: number) => InputLaw,
+    dimensions: number,
+  ) {
+    const terms = new Register<Key>();
+    const termsOfGrids = grids.map(({ axes }) =>
+      Int32Array.from(
+        productOf(axes.map(({ dimension, rule }) => rule.nodes.map((_, degree) => keyOf(dimension, degree)))),
+        (term) => terms.numberOf(term),
+      ),
+    );
+    super(terms.items, lawOf, dimensions);
+    this.termsOfGrids = termsOfGrids;
+  }
+
+  /** From a row for each point to a row for each term. Differences from the first point are summed, in double precision. */
+  expand({ values, width }: Rows): Rows {
+    const count = this.terms.length;
+    const coefficients = new (values instanceof Float32Array ? Float32Array : Float64Array)(count * width);
+    const widest = Math.max(1, Math.min(width, tile.columns, Math.floor(tile.values / count)));
+    const sums = new Float64Array(count * widest);
+    let [tensor, spare] = [sums.slice(), sums.slice()];
+    for (let first = 0; first < width; first += widest) {
+      const columns = Math.min(widest, width - first);
+      sums.fill(0).set(values.subarray(first, first + columns));
+      for (const [index, { coefficient, axes, points }] of this.grids.entries()) {
+        for (let place = 0; place < points.length; place++) {
+          const row = points[place] * width + first;
+          for (let i = 0; i < columns; i++) tensor[place * columns + i] = values[row + i] - values[first + i];
+        }
+        let stride = points.length * columns;
+        for (const { rule } of axes) {
+          stride /= rule.nodes.length;
+          transform(rule.projection, tensor, spare, points.length * columns, stride);
+          [tensor, spare] = [spare, tensor];
+        }
+        for (let place = 0; place < points.length; place++) {
+          const row = this.termsOfGrids[index][place] * columns;
+          for (let i = 0; i < columns; i++) sums[row + i] += coefficient * tensor[place * columns + i];
+        }
+      }
+      for (let term = 0; term < count; term++)
+        for (let i = 0; i < columns; i++) coefficients[term * width + first + i] = sums[term * columns + i];
+    }
+    return { values: coefficients, width };
   }
 }

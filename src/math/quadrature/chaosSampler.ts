@@ -1,6 +1,6 @@
 import { inputValues } from "../sampling/designs.ts";
 import { type InputLaw, mostSobolDimensions } from "../sampling/inputs.ts";
-import type { Chaos, Rows } from "./chaos.ts";
+import type { ChaosBasis, Rows } from "./chaos.ts";
 import { entriesOf, type Key } from "./keys.ts";
 import { orthonormal } from "./polynomials.ts";
 
@@ -39,7 +39,7 @@ export class ChaosSampler {
   private band?: { rows: Rows; first: number; transposed: Float64Array };
 
   constructor(
-    private readonly chaos: Chaos,
+    private readonly chaos: ChaosBasis,
     readonly size: number,
   ) {}
 

@@ -34,6 +34,8 @@ export function inputValues(design: Design | undefined, law: InputLaw, seed: num
       (input < count ? chosen : random)(realization, input);
 
   switch (design.type) {
+    case "given":
+      return beyond(design.inputOf);
     case "points":
       // A batch's spare lanes lie past the last point.
       return beyond((realization, input) => design.coordinates[realization * dimensions + input] ?? 0);

@@ -26,4 +26,11 @@ export type Design = { dimensions: number } & (
       type: "points";
       coordinates: Float64Array;
     }
+  | {
+      /** Asked for as they are needed, so it is made on the thread that uses it. */
+      type: "given";
+      inputOf(realization: number, input: number): number;
+      /** In place of the generator's own: a Gaussian part's departure from its mean, in standard deviations. */
+      mapOf?(realization: number, part: number): Float64Array;
+    }
 );

@@ -19,6 +19,7 @@ import { allocateFaces } from "./solvers/operator.ts";
 /** A head has settled once an iteration moves it less than this, in the device's unit. */
 const settledWithin = { single: 3e-5, double: 1e-9 };
 const leastShare = 1 / 8;
+const clockEntries = 4;
 const terms = ["wells", "rivers", "sinks", "outlets", "volumes"] as const;
 export type Term = (typeof terms)[number];
 
@@ -64,7 +65,10 @@ export class Aquifer {
     this.balancer = new Balancer(device, { ...site, isAnchored: !site.isFloating }, solver);
     const { operator, fluxes, gains, heads: change } = this.balancer;
     const [heads, weights] = [0, 1].map(() => allocateMap(device, shape));
-    const [past, clock] = [allocateLanes(device, 3 * framedCount(shape)), allocateLanes(device, 4)];
+    const [past, clock] = [
+      allocateLanes(device, 3 * framedCount(shape)),
+      allocateLanes(device, clockEntries + framedCount(shape)),
+    ];
     const anchors = site.isFloating ? allocateMap(device, shape) : operator.anchors;
     const [tx, ty, tz] = allocateFaces(device, shape);
     this.heads = heads;
@@ -123,6 +127,12 @@ export class Aquifer {
     this.device.write(this.stressed.stresses, table);
   }
 
+  /** Each lane's inflows besides those of the stresses: a framed map in plan, which acts on the top layer. */
+  setOwnRecharge(inflows: DeviceBuffer): void {
+    const [{ length }, { clock, nz }] = [inflows, this.stressed];
+    this.device.copy(inflows, clock, { from: 0, to: clockEntries * this.device.lanes + nz * length, length });
+  }
+
   /** Each lane goes on from its present heads, or again from its last; one without a step rests. */
   beginSteps(steps: ({ weights: Weights; isRetry: boolean } | undefined)[]): void {
     this.weights = steps.map((step, lane) => step?.weights ?? this.weights[lane]);
@@ -173,7 +183,7 @@ export class Aquifer {
 
   private setClock(shares: number[]): void {
     const { lanes } = this.device;
-    const contents = new Float64Array(4 * lanes);
+    const contents = new Float64Array(clockEntries * lanes);
     for (const [lane, { storage, memory, forecast }] of this.weights.entries()) {
       for (const [entry, value] of [shares[lane], storage, memory, forecast].entries())
         contents[entry * lanes + lane] = value;

@@ -19,7 +19,7 @@ const mostHalvings = 20;
 const mostSteps = 200_000;
 const roundingNoise = { single: 2e-6, double: 1e-10 };
 
-/** Flow with a water table, storage, rivers, held wells or recharge areas: steady, or through time. */
+/** Flow with a water table, storage, rivers, held wells or uneven recharge: steady, or through time. */
 export class AquiferFlow implements SolvedFlow {
   readonly site: Site;
   readonly headMap: DeviceMap;
@@ -59,6 +59,10 @@ export class AquiferFlow implements SolvedFlow {
     const fill = this.aquifer.bindMap(term, map);
     for (const moment of moments) moment(fill);
     return map;
+  }
+
+  setOwnRecharge(inflows: DeviceBuffer): void {
+    this.aquifer.setOwnRecharge(inflows);
   }
 
   drainage(): Drainage {

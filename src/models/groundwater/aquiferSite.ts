@@ -18,12 +18,17 @@ function peakOf(part: Scheduled): number {
   return Math.max(...ratesOf(part).map(Math.abs));
 }
 
+/** For scales, random recharge counts as one more area, at its deviation. */
+function areasOf({ rechargeAreas, randomRecharge }: Groundwater): Groundwater["rechargeAreas"] {
+  return randomRecharge ? [...rechargeAreas, { rate: randomRecharge.deviation }] : rechargeAreas;
+}
+
 /** About how deep the water stands on the base: up to the highest level, or as a mound of all that enters. */
 function depthOf(grid: Grid, model: Groundwater, reference: number, horizon: number): number {
-  const { wells, rechargeAreas, recharge, unconfined } = model;
+  const { wells, recharge, unconfined } = model;
   const inflows = [
     ...wells.map((well) => Math.max(0, ...ratesOf(well))),
-    ...[{ rate: recharge, over: undefined }, ...rechargeAreas].map(
+    ...[{ rate: recharge, over: undefined }, ...areasOf(model)].map(
       (area) => Math.max(0, ...ratesOf(area)) * areaOf(boxOf(grid, area)),
     ),
   ];
@@ -41,7 +46,7 @@ function reachBy(horizon: number, grid: Grid, model: Groundwater, storativity: n
   const [dx, dy] = spacing(grid);
   const speeds = [
     ...model.wells.map((well) => peakOf(well) / (dx * dy)),
-    ...model.rechargeAreas.map(peakOf),
+    ...areasOf(model).map(peakOf),
     ...Object.values(model.boundaries).map((side) =>
       side && "flux" in side ? Math.abs(side.flux) * Math.max(1, model.thickness / Math.min(dx, dy)) : 0,
     ),
@@ -67,7 +72,7 @@ export function aquiferSiteOf(
     levels: levelsIn(model),
     rates: [
       ...model.wells.map((well) => (well.periods ? peakOf(well) : 0)),
-      ...model.rechargeAreas.map((area) => peakOf(area) * areaOf(boxOf(grid, area))),
+      ...areasOf(model).map((area) => peakOf(area) * areaOf(boxOf(grid, area))),
     ],
     reach: Math.min(depth, initialHead === undefined ? depth : reachBy(horizon, grid, sized, storativity)),
     datum: initialHead,

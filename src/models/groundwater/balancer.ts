@@ -5,7 +5,8 @@ import type { Fluxes } from "../../backend/kernels.ts";
 import { Table } from "../../backend/table.ts";
 import { methodNamed } from "../../definition/method.ts";
 import { allCells } from "../../math/grid.ts";
-import type { Plumbing } from "./plumbing.ts";
+import type { MultiscaleError } from "../multiscale/error.ts";
+import { fineSolverOf, type Plumbing } from "./plumbing.ts";
 import { bySide } from "./site.ts";
 import { allocateFaces, allocateOperator } from "./solvers/operator.ts";
 import type { Solver } from "./solvers/solver.ts";
@@ -19,11 +20,20 @@ const accuracies = {
 const headToleranceFactor = 10;
 const mostPasses = 12;
 
+/** The `slack` under which a solve stops at this imbalance. */
+export function slackFor({ precision }: Device, imbalance: number): number {
+  return imbalance / accuracies[precision].tolerance;
+}
+
 export interface FlowReport {
   iterations: number;
   /** The cells' imbalance over the flow through them, both as root mean squares. NaN after an overflow. */
   imbalance: number;
   converged: boolean;
+  /** From a multiscale solver, in the realizations that are checked. */
+  error?: MultiscaleError;
+  /** From the two-level preconditioner: its condition number, and the size of its coarse space. */
+  twoLevel?: { condition: number; functions: number };
 }
 
 export interface Network {
@@ -81,10 +91,11 @@ export class Balancer {
   private readonly launch: Record<"measure" | "iterate" | "correctHeads" | "correctFluxes" | "finish", Launch>;
 
   constructor(
-    private readonly device: Device,
+    protected readonly device: Device,
     private readonly network: Network,
-    { method, maxIterations }: Plumbing["solver"],
+    solver: Plumbing["solver"],
   ) {
+    const { method, maxIterations } = fineSolverOf(solver);
     const { shape, widths, isAnchored, isFloating } = network;
     const [count, rows] = [framedCount(shape), rowCount(shape)];
     const operator = allocateOperator(device, shape, isAnchored);
@@ -128,6 +139,9 @@ export class Balancer {
     };
   }
 
+  /** Hears that the lanes hold new fields: the realizations numbered from `first`. */
+  begin(_first: number): void {}
+
   /** Balances the first `count` lanes. */
   async solve(count: number, { history, restate, resting, slack = 1 }: BalancingOptions = {}): Promise<FlowReport[]> {
     const { lanes } = this.device;
@@ -160,7 +174,7 @@ export class Balancer {
     }));
   }
 
-  private async measure(count: number, slack: number, floors?: Balance[]): Promise<Balance[]> {
+  protected async measure(count: number, slack: number, floors?: Balance[]): Promise<Balance[]> {
     const tolerance = slack * accuracies[this.device.precision].tolerance;
     this.launch.measure(0);
     return (await this.balances.read(count, (sums) => sums)).map(([[lost, passed, lostAsHead, passedAsHead]], lane) => {

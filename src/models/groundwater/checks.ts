@@ -115,6 +115,11 @@ function startProblems(model: Groundwater): Problem[] {
         ["boundaries"],
         "nothing sets the height of the water table; fix a head on a side, or add a river",
       ),
+      ...unless(
+        !model.randomRecharge || levelsIn(model).length > 0,
+        ["randomRecharge"],
+        "does not add up to zero, so it needs a way out; fix a head on a side, or add a river",
+      ),
     ];
   const isHeld = rivers.length > 0 || heldLevels({ boundaries, wells: [] }).length > 0;
   return [

@@ -1,4 +1,6 @@
 import { cellCount } from "../../math/grid.ts";
+import { multiscaleCost } from "../multiscale/cost.ts";
+import { isMultiscale } from "../multiscale/definitions.ts";
 import { momentsOf, quantityOf } from "../outputs.ts";
 import type { Experiment } from "../simulator.ts";
 import { transportNanoseconds } from "../solute/cost.ts";
@@ -6,10 +8,15 @@ import { type Groundwater, isLinear, isTransient } from "./schema.ts";
 
 const nanoseconds = { iteration: 4, cellCrossed: 12 };
 
-function iterationsOf(model: Groundwater, { grid }: Experiment): number {
+/** A multiscale solve counts as the iterations that take as long. */
+function iterationsOf({ solver }: Groundwater, { grid }: Experiment): number {
+  if (isMultiscale(solver)) {
+    const { basis, solve } = multiscaleCost(solver, grid);
+    return (basis + solve) / (nanoseconds.iteration * cellCount(grid));
+  }
   const side = Math.max(...grid.cells);
   const needed = { multigrid: 6 * grid.cells.length, cg: 3 * side, jacobi: 3 * side ** 2 };
-  return Math.min(needed[model.solver.method], model.solver.maxIterations);
+  return Math.min(needed[solver.method], solver.maxIterations);
 }
 
 function solvesOf(model: Groundwater, times: number[]): number {

@@ -1,5 +1,6 @@
 import { under } from "../../definition/rules.ts";
 import { boxOn } from "../../math/grid.ts";
+import { mostSobolDimensions } from "../../math/sampling/inputs.ts";
 import type { ModelDefinition } from "../model.ts";
 import type { Need } from "../quantity.ts";
 import { groundwaterProblems } from "./checks.ts";
@@ -18,6 +19,7 @@ export const groundwater: ModelDefinition<Groundwater> = {
     ...(model.solute ? (["solute"] as const) : []),
   ],
   steady: (model) => (isTransient(model) ? [] : flowNeeds(model)),
+  inputs: ({ randomRecharge }) => (randomRecharge ? mostSobolDimensions : 0),
   problems: (model, { grid }) => under(["model"], groundwaterProblems(model, grid)),
   onGrid: (model, grid) => ({
     ...model,

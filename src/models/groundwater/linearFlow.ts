@@ -7,7 +7,8 @@ import { cellAt, type Grid } from "../../math/grid.ts";
 import type { Moment } from "../observer.ts";
 import type { Report } from "../simulation.ts";
 import type { Term } from "./aquifer.ts";
-import { Balancer } from "./balancer.ts";
+import type { Balancer } from "./balancer.ts";
+import type { MakeBalancer } from "./balancers.ts";
 import type { Drainage, SolvedFlow } from "./flow.ts";
 import type { Groundwater } from "./schema.ts";
 import { bindSideFlows } from "./sideFlows.ts";
@@ -18,7 +19,7 @@ export class LinearFlow implements SolvedFlow {
   readonly site: Site;
   readonly headMap: DeviceMap;
   readonly fluxes: Fluxes;
-  private readonly balancer: Balancer;
+  readonly balancer: Balancer;
   private readonly sideSums: Table;
   private readonly launch: Record<"start" | "setFluxes" | "sumSides", Launch>;
   private readonly actions: (() => unknown)[] = [];
@@ -29,11 +30,12 @@ export class LinearFlow implements SolvedFlow {
     private readonly grid: Grid,
     private readonly model: Groundwater,
     logK: DeviceMap,
+    makeBalancer: MakeBalancer,
   ) {
     const site = siteOf(grid, model, logK.offset);
     const { shape, aspect, vertical, units } = site;
     this.site = site;
-    this.balancer = new Balancer(device, { ...site, isAnchored: false }, model.solver);
+    this.balancer = makeBalancer(site, false);
     const { operator, fluxes, heads, gains, prepare } = this.balancer;
     const faces = { ...shape, tx: operator.tx, ty: operator.ty, tz: operator.tz };
     const setFluxes = device.bind("fluxes", { ...faces, ...fluxes, heads, adding: 0, ...site.inflows });
@@ -83,6 +85,7 @@ export class LinearFlow implements SolvedFlow {
   }
 
   async solve(first: number, count: number, history?: number[]): Promise<Report[]> {
+    this.balancer.begin(first);
     this.launch.start();
     // The guess's fluxes can be far too large, and their rounding errors would stay as eddies if they were kept.
     const flows = await this.balancer.solve(count, { history, restate: this.launch.setFluxes });

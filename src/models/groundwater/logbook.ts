@@ -5,6 +5,7 @@ import { failureIn } from "../notices.ts";
 import type { Report } from "../simulation.ts";
 import type { Survey } from "./aquifer.ts";
 import type { FlowReport } from "./balancer.ts";
+import { fineSolverOf } from "./plumbing.ts";
 import type { Groundwater } from "./schema.ts";
 
 /** What befell one realization over all its solves. */
@@ -25,7 +26,7 @@ export class Logbook {
 
   /** Throws for a linear solve that nothing can be built on. */
   add(solves: FlowReport[]): void {
-    const { maxIterations } = this.model.solver;
+    const { maxIterations } = fineSolverOf(this.model.solver);
     for (const { iterations, imbalance, converged } of solves) {
       if (!Number.isFinite(imbalance)) {
         const advice = this.precision === "single" ? 'Set "precision" to "double", or lower' : "Lower";

@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { oneOf } from "../../definition/method.ts";
 import { number, point, positive } from "../../definition/values.ts";
+import { isMultiscale, type Multiscale, multiscaleSolvers } from "../multiscale/definitions.ts";
 import { solvers } from "./solvers/solvers.ts";
 
 const boundary = z
@@ -76,10 +77,15 @@ export const plumbingKeys = {
       description: "The anisotropy of K, in 3-D.",
       typical: [0.001, 1],
     }),
-  solver: oneOf("method", solvers)
+  solver: oneOf("method", [...solvers, ...multiscaleSolvers])
     .prefault({ method: "multigrid" })
     .meta({ title: "Solver", description: "How the flow equations are solved." }),
 };
 
 export type Well = z.output<typeof wellSchema>;
 export type Plumbing = z.output<z.ZodObject<typeof plumbingKeys>> & { wells: Well[] };
+
+/** What solves on the fine grid. A multiscale solver is checked against multigrid. */
+export function fineSolverOf(solver: Plumbing["solver"]): Exclude<Plumbing["solver"], Multiscale> {
+  return isMultiscale(solver) ? { method: "multigrid", maxIterations: 1000 } : solver;
+}

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { nonNegative, number, planPoint, positive } from "../../definition/values.ts";
+import { covarianceSchema } from "../../fields/covariance/covariance.ts";
 import { soluteSchema } from "../solute/schema.ts";
 import { plumbingKeys, wellList, wellSchema } from "./plumbing.ts";
 
@@ -40,6 +41,28 @@ const rechargeArea = z.strictObject({
   rate: infiltration,
   periods: periodsOf(infiltration),
 });
+
+const randomRecharge = z.strictObject({
+  deviation: positive.meta({
+    title: "Deviation",
+    symbol: "σ",
+    dimension: "length/time",
+    description: "The standard deviation at a point.",
+  }),
+  model: z
+    .enum(["exponential", "gaussian", "spherical"])
+    .default("exponential")
+    .meta({ title: "Pattern", description: "Its covariance model." }),
+  length: z.union([positive, z.tuple([positive, positive])]).meta({
+    title: "Correlation length",
+    symbol: "λ",
+    dimension: "length",
+    description: "One number, or two in plan.",
+  }),
+  angle: covarianceSchema.options[0].shape.angle,
+});
+
+export type RandomRecharge = z.output<typeof randomRecharge>;
 
 const level = number.meta({ dimension: "length" });
 const levels = z.union([level, z.tuple([level, level])]);
@@ -113,6 +136,10 @@ export const groundwaterSchema = z
       dimension: "length/time",
       description: "Clean inflow per unit of plan area.",
     }),
+    randomRecharge: randomRecharge.optional().meta({
+      title: "Random recharge",
+      description: "A Gaussian field of mean 0 that is added to the recharge, independent of K.",
+    }),
     rechargeAreas: z.array(rechargeArea).max(100).default([]).meta({
       title: "Recharge areas",
       description: "More recharge, over a part of the grid or for a part of the time.",
@@ -170,5 +197,5 @@ export function isTransient({ storage, unconfined, compressible }: Groundwater):
 export function isLinear(model: Groundwater): boolean {
   const { unconfined, rivers, rechargeAreas, wells } = model;
   const dependsOnHeads = unconfined !== undefined || rivers.length > 0 || wells.some(({ head }) => head !== undefined);
-  return !isTransient(model) && !dependsOnHeads && rechargeAreas.length === 0;
+  return !isTransient(model) && !dependsOnHeads && rechargeAreas.length === 0 && !model.randomRecharge;
 }

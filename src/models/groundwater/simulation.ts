@@ -7,10 +7,12 @@ import type { BatchHooks, Report, Simulation } from "../simulation.ts";
 import type { Recipe } from "../simulator.ts";
 import { isOfSolute, observeSolute } from "../solute/observers.ts";
 import { Transport } from "../solute/transport.ts";
+import { loadBalancer } from "./balancers.ts";
 import type { SolvedFlow } from "./flow.ts";
 import { LinearFlow } from "./linearFlow.ts";
 import { type FlowView, observeDarcyFlux, observeDischarge, observeHead, observeRate } from "./observers.ts";
 import { observeCapture, observeTravelTime } from "./particleObservers.ts";
+import type { DrawRecharge } from "./randomRecharge.ts";
 import { type Groundwater, isLinear, isTransient } from "./schema.ts";
 
 /** It solves only what the outputs need. */
@@ -25,15 +27,20 @@ export async function openGroundwater(
   const ofModel = Object.values(outputs).filter((output) => quantityOf(output).needs !== "field");
   if (!model || !(alwaysFlows || ofModel.length > 0)) return new GroundwaterSimulation(device, grid, field);
   const flowTimes = isTransient(model) ? ofModel.flatMap(momentsOf) : [];
-  const flow = isLinear(model)
-    ? new LinearFlow(device, grid, model, field.map)
+  const aquifer = isLinear(model)
+    ? undefined
     : new (await import("./aquiferFlow.ts")).AquiferFlow(device, grid, model, field.map, flowTimes);
+  const flow = aquifer ?? new LinearFlow(device, grid, model, field.map, await loadBalancer(device, recipe, model));
+  const drawRecharge =
+    aquifer &&
+    model.randomRecharge &&
+    (await (await import("./randomRecharge.ts")).bindRandomRecharge(device, recipe, model.randomRecharge, aquifer));
   const [{ solute }, times] = [model, ofModel.filter(isOfSolute).flatMap(momentsOf)];
   const transport =
     solute && times.length > 0
       ? new Transport(device, flow, { grid, model, solute, times, seed: recipe.seed })
       : undefined;
-  return new GroundwaterSimulation(device, grid, field, model, flow, transport);
+  return new GroundwaterSimulation(device, grid, field, model, flow, transport, drawRecharge);
 }
 
 /** Noise → ln K → flow → transport. */
@@ -45,10 +52,12 @@ class GroundwaterSimulation implements Simulation {
     private readonly model?: Groundwater,
     readonly flow?: SolvedFlow,
     private readonly transport?: Transport,
+    private readonly drawRecharge?: DrawRecharge,
   ) {}
 
   async run(first: number, count: number, { warn, residuals }: BatchHooks): Promise<Report[]> {
     this.field.draw(first);
+    this.drawRecharge?.(first, warn);
     const flows = await this.flow?.solve(first, count, residuals);
     const solutes = await this.transport?.run(first, count, warn);
     return Array.from({ length: count }, (_, lane) => ({ ...flows?.[lane], solute: solutes?.[lane] }));

@@ -54,13 +54,13 @@ export class Stepper {
   }
 
   /** Half the gap to the straight-line forecast is the error of a first-order step, and so a safe bound. */
-  isAccurate({ surprise, movement }: Survey): boolean {
+  isAccurate({ surprise, movement }: Pick<Survey, "surprise" | "movement">): boolean {
     if (this.last === 0 || this.time - this.switched < this.opening || this.halvings >= halvingsAtAJump) return true;
     return Math.sqrt(surprise) / 2 <= this.tolerance * Math.sqrt(Math.max(movement, this.farthest)) + this.noise;
   }
 
   /** Volumes follow the same formula as the storage, so that the balance tests the solution and not a quadrature. */
-  accept({ entering, leaving, movement }: Survey): void {
+  accept({ entering, leaving, movement }: Pick<Survey, "entering" | "leaving" | "movement">): void {
     const { storage, memory } = this.weights();
     for (const [term, rate] of [
       ["entered", entering],

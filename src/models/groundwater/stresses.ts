@@ -20,9 +20,14 @@ const entries = [
 ] as const;
 type Entry = (typeof entries)[number];
 
+/** The times from 0 on at which a rate changes. */
+export function switchesOf({ wells, rechargeAreas }: Groundwater): number[] {
+  const starts = [...wells, ...rechargeAreas].flatMap(({ periods = [] }) => periods.map(({ start }) => start));
+  return [...new Set([0, ...starts])].sort((a, b) => a - b);
+}
+
 /** What acts on each cell, in the device's numbers. Recharge and rivers act on the top layer. */
 export class Stresses {
-  /** The times from 0 on at which a rate changes. */
   readonly switches: number[];
   private readonly lasting: Float64Array;
 
@@ -31,10 +36,7 @@ export class Stresses {
     private readonly model: Groundwater,
     private readonly site: Site,
   ) {
-    const starts = [...model.wells, ...model.rechargeAreas].flatMap(({ periods = [] }) =>
-      periods.map(({ start }) => start),
-    );
-    this.switches = [...new Set([0, ...starts])].sort((a, b) => a - b);
+    this.switches = switchesOf(model);
     this.lasting = new Float64Array(entries.length * framedCount(site.shape));
     this.addRecharge(this.lasting, {}, model.recharge);
     this.addRivers();

@@ -48,8 +48,11 @@ function busySite(scheme, samples = 4) {
 }
 
 describe.each(["wasm", "webgpu"])("on %s", (backend) => {
+  const lengthy = { tags: backend === "webgpu" ? ["slow"] : [] };
+
   it.each([{ method: "finiteVolume" }, { method: "randomWalk", particles: 600 }])(
     "$method balances mass, and stays positive",
+    lengthy,
     async (scheme) => {
       const { outputs, diagnostics } = await solve(busySite(scheme), { backend });
       const { massBalance, worstImbalance } = diagnostics.solute;
@@ -66,7 +69,7 @@ describe.each(["wasm", "webgpu"])("on %s", (backend) => {
     },
   );
 
-  it("walks particles to the closed-form plume", async () => {
+  it("walks particles to the closed-form plume", lengthy, async () => {
     const particles = backend === "wasm" ? 20_000 : 1000;
     const solute = {
       dispersivity: [1.5, 0.2],

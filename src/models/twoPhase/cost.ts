@@ -1,4 +1,6 @@
 import { cellCount, outwardNormal, sidesOf } from "../../math/grid.ts";
+import { multiscaleCost } from "../multiscale/cost.ts";
+import { isMultiscale } from "../multiscale/definitions.ts";
 import { momentsOf } from "../outputs.ts";
 import type { Experiment } from "../simulator.ts";
 import { steepestFractionOf } from "./curves.ts";
@@ -33,5 +35,8 @@ export function twoPhaseNanoseconds(model: TwoPhase, experiment: Experiment): nu
   const physics = model.capillary || model.density || model.compressibility ? 3 : 1;
   const steps = physics * poreVolumes * flushes * steepestFractionOf(model);
   const solves = stops.size + (model.compressibility ? 2 : 1) / model.timeTolerance;
-  return cellCount(grid) * (nanoseconds.cellStep * steps + nanoseconds.cellSolve * solves);
+  const { basis, solve } = isMultiscale(model.solver)
+    ? multiscaleCost(model.solver, grid)
+    : { basis: 0, solve: cellCount(grid) * nanoseconds.cellSolve };
+  return cellCount(grid) * nanoseconds.cellStep * steps + basis + solve * solves;
 }

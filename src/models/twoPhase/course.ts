@@ -1,6 +1,7 @@
 import { mostSubsteps } from "../../backend/kernels/twoPhase.ts";
 import { cellCount } from "../../math/grid.ts";
 import type { FlowReport } from "../groundwater/balancer.ts";
+import { worseOf } from "../multiscale/error.ts";
 import { movableShareOf } from "./curves.ts";
 import type { Survey } from "./gauges.ts";
 import type { Ledger } from "./ledger.ts";
@@ -83,12 +84,13 @@ export class Course {
     return { steps, step, substeps: Math.min(Math.max(step / this.stableSubstep, 1), mostSubsteps) };
   }
 
-  noteSolve({ iterations, imbalance, converged }: FlowReport): void {
+  noteSolve({ iterations, imbalance, converged, error }: FlowReport): void {
     const { flow } = this;
     this.solves++;
     flow.iterations += (iterations - flow.iterations) / this.solves;
     flow.imbalance = Math.max(flow.imbalance, imbalance);
     flow.converged &&= converged;
+    if (error) flow.error = worseOf(error, flow.error);
   }
 
   noteSurvey({ fast, slow, stiffness, swelling, head, flux, fluxChange }: Survey): void {

@@ -1,5 +1,6 @@
 import type { Device, DeviceBuffer } from "../../backend/device.ts";
 import type { FlowReport } from "../groundwater/balancer.ts";
+import type { MakeBalancer } from "../groundwater/balancers.ts";
 import { failureIn, type Warn } from "../notices.ts";
 import type { Moment } from "../observer.ts";
 import type { Report } from "../simulation.ts";
@@ -26,10 +27,10 @@ export class Flood {
   private readonly actions = new Map<number, (() => unknown)[]>();
   private batch: { first: number; last: number; warn?: Warn } = { first: 0, last: 0 };
 
-  constructor(device: Device, reservoir: Reservoir, logK: DeviceBuffer) {
+  constructor(device: Device, reservoir: Reservoir, logK: DeviceBuffer, makeBalancer: MakeBalancer) {
     this.ports = portsOf(reservoir);
     this.rig = rigOf(device, reservoir, this.ports, logK);
-    this.pressure = new Pressure(this.rig);
+    this.pressure = new Pressure(this.rig, makeBalancer);
     this.saturation = new Saturation(this.rig, this.pressure.balancer);
     this.gauges = new Gauges(this.rig, this.pressure.balancer);
   }
@@ -47,6 +48,7 @@ export class Flood {
       { length: count },
       (_, lane) => new Course(reservoir, new Ledger(this.ports.length, lane, device.lanes)),
     );
+    this.pressure.balancer.begin(first);
     await this.start();
     for (const stop of stops) {
       await this.reach(stop);

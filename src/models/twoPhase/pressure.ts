@@ -1,7 +1,8 @@
 import { allocateLanes, type DeviceBuffer, inSequence, type Launch, upload } from "../../backend/device.ts";
 import { countsOf, framed, framedCount } from "../../backend/frame.ts";
 import { cellCount, cellsAlong, rangeSize, type Side, sides, sidesOf } from "../../math/grid.ts";
-import { Balancer, type FlowReport } from "../groundwater/balancer.ts";
+import type { Balancer, FlowReport } from "../groundwater/balancer.ts";
+import type { MakeBalancer } from "../groundwater/balancers.ts";
 import { bySide } from "../groundwater/site.ts";
 import type { Reservoir } from "./reservoir.ts";
 import type { Rig } from "./rig.ts";
@@ -37,13 +38,16 @@ export class Pressure {
   private readonly assemble: Launch;
   private readonly recordInflows: Launch;
 
-  constructor(private readonly rig: Rig) {
+  constructor(
+    private readonly rig: Rig,
+    makeBalancer: MakeBalancer,
+  ) {
     const { device, reservoir, logK, bare, fluids, ports } = rig;
     const { model, site, densities, isCompressible, hasCounterflow } = reservoir;
     const { shape, aspect, vertical } = site;
     // Where the phases only trade places, the total flux may vanish. An anchored balancer allows for that.
     const isAnchored = isCompressible || hasCounterflow || model.wells.some(({ head }) => head !== undefined);
-    this.balancer = new Balancer(device, { ...site, isAnchored }, model.solver);
+    this.balancer = makeBalancer(site, isAnchored);
     this.pace = allocateLanes(device, 3);
 
     const { operator, fluxes, heads, gains, prepare } = this.balancer;

@@ -1,6 +1,7 @@
 import type { Device } from "../../backend/device.ts";
 import type { RandomField } from "../../fields/randomField.ts";
 import type { Grid } from "../../math/grid.ts";
+import type { MakeBalancer } from "../groundwater/balancers.ts";
 import { observeDarcyFlux, observeDischarge, observeHead } from "../groundwater/observers.ts";
 import { type Observer, observeMap } from "../observer.ts";
 import { momentsOf, type Output } from "../outputs.ts";
@@ -21,13 +22,14 @@ export class TwoPhaseSimulation implements Simulation {
     recipe: Recipe,
     private readonly model: TwoPhase,
     readonly field: RandomField,
+    private readonly makeBalancer: MakeBalancer,
   ) {
     this.grid = recipe.experiment.grid;
   }
 
   observe(output: Output): Observer {
     const { device, grid, model, field } = this;
-    this.flood ??= new Flood(device, reservoirOf(grid, model, field.map.offset), field.map.buffer);
+    this.flood ??= new Flood(device, reservoirOf(grid, model, field.map.offset), field.map.buffer, this.makeBalancer);
     const { flood } = this;
     if (isOfProduction(output)) return observeProduction(flood, output);
 

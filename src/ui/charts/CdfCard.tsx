@@ -1,5 +1,6 @@
 import { Fragment, type ReactNode } from "react";
 import type { CdfResult } from "../../estimators/multilevel/cdf/result.ts";
+import { sizeInWords } from "../../estimators/multilevel/wording.ts";
 import { meanInterval } from "../../estimators/statistics/intervals.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { formatCount, formatNumber, formatPercent } from "../text/format.ts";
@@ -57,7 +58,7 @@ function figuresOf({ axes, levels, error, atThresholds, cost, monteCarloCost }: 
     ...(isJoint ? [["Chance that all are within their first thresholds", formatPercent(atThresholds)]] : []),
     ["Error at the worst node", formatNumber(error, 2)],
     ["Bandwidth", axes[0].bandwidth ? axes.map(({ bandwidth }) => formatNumber(bandwidth, 3)).join(" · ") : "none"],
-    ...used.map(({ cells, samples }) => [`Samples on ${cells.join(" × ")} cells`, formatCount(samples)]),
+    ...used.map((level) => [`Samples on ${sizeInWords(level)}`, formatCount(level.samples)]),
     ["Cost against plain Monte Carlo", formatPercent(cost / monteCarloCost)],
   ];
 }

@@ -8,11 +8,14 @@ import type { Ensemble } from "../worker/protocol.ts";
 import { ChartCard } from "./ChartCard.tsx";
 import { ConvergenceCard } from "./ConvergenceCard.tsx";
 import { residualFigure } from "./figures.ts";
-import { CurveCard, NumberCard } from "./outputCards.tsx";
+import { OutputCard } from "./outputCards.tsx";
 
 const LevelCards = lazy(() => import("../methods/LevelCards.tsx"));
 const RuleCards = lazy(() => import("../methods/RuleCards.tsx"));
+const EquationCards = lazy(() => import("../methods/EquationCards.tsx"));
 const CdfCard = lazy(() => import("./CdfCard.tsx"));
+const ForecastCard = lazy(() => import("../observations/ForecastCard.tsx"));
+const PosteriorCards = lazy(() => import("../observations/PosteriorCards.tsx"));
 
 /** A scenario may have hundreds of probes. Exports hold them all. */
 const mostCharts = 24;
@@ -21,11 +24,12 @@ function SolverCard(): ReactNode {
   const member = useResults((results) => results.member);
   const stale = useStale("member");
   if (!member?.residuals.length) return null;
-  const { residuals, index } = member;
+  const { residuals, index, layer } = member;
   return (
     <ChartCard title="Flow solver" figure={(colours) => residualFigure(residuals, colours)} stale={stale}>
       <p className="note">
-        Realization {index} took {counted(residuals.length - 1, "iteration")} to balance the water in every cell.
+        {layer.stage ? `${layer.stage} realization` : "Realization"} {index} took{" "}
+        {counted(residuals.length - 1, "iteration")} to balance the water in every cell.
       </p>
     </ChartCard>
   );
@@ -50,8 +54,17 @@ function fluidRows(fluid: string, figures?: FluidDiagnostics): [string, string][
 }
 
 function ChecksCard({ ensemble, stale }: { ensemble: Ensemble; stale: boolean }): ReactNode {
-  // The first two have cards of their own.
-  const { multilevel: _multilevel, collocation: _collocation, water, oil, ...checks } = ensemble.diagnostics;
+  // The first five have cards of their own.
+  const {
+    multilevel: _multilevel,
+    collocation: _collocation,
+    equations: _equations,
+    chains: _chains,
+    smoother: _smoother,
+    water,
+    oil,
+    ...checks
+  } = ensemble.diagnostics;
   return (
     <section className="card" aria-label="Checks on this run" aria-busy={stale}>
       <header>
@@ -82,10 +95,12 @@ export function Charts(): ReactNode {
   const { ensemble, ensembleScenario } = useResults();
   const { units } = useWorkbench((workbench) => workbench.scenario);
   const pinnedOutputs = useWorkbench(({ view }) => view.pinned?.outputs);
+  const isRevealed = useWorkbench(({ view }) => view.twin?.revealed);
   const stale = useStale("ensemble");
   if (!ensemble || !ensembleScenario) return null;
   const scenario = { ...ensembleScenario, units };
   const summaries = Object.entries(ensemble.summaries);
+  const Card = ensemble.posterior || isRevealed ? ForecastCard : OutputCard;
   const run = { scenario, ensemble, stale };
   return (
     <div className="charts">
@@ -96,23 +111,18 @@ export function Charts(): ReactNode {
       {summaries.slice(0, mostCharts).map(([name, summary]) => {
         const alike = pinnedOutputs?.[name]?.quantity === scenario.outputs[name].quantity;
         const pinned = alike ? ensemble.pinned?.summaries[name] : undefined;
-        const shared = { name, scenario, stale };
-        return summary.kind === "number" ? (
-          <NumberCard
-            key={name}
-            {...shared}
-            summary={summary}
-            pinned={pinned?.kind === "number" ? pinned : undefined}
-          />
-        ) : (
-          <CurveCard key={name} {...shared} summary={summary} pinned={pinned?.kind === "curve" ? pinned : undefined} />
+        return (
+          <Suspense key={name}>
+            <Card {...{ name, scenario, stale, summary, pinned }} />
+          </Suspense>
         );
       })}
       {summaries.length > mostCharts && (
         <p className="note">{counted(summaries.length - mostCharts, "more output")} can be had by export.</p>
       )}
+      <Suspense>{ensemble.posterior && <PosteriorCards {...run} />}</Suspense>
       <Suspense>{ensemble.cdf && <CdfCard cdf={ensemble.cdf} scenario={scenario} stale={stale} />}</Suspense>
-      <ConvergenceCard {...run} />
+      <Suspense>{ensemble.diagnostics.equations ? <EquationCards {...run} /> : <ConvergenceCard {...run} />}</Suspense>
       <SolverCard />
       <ChecksCard ensemble={ensemble} stale={stale} />
     </div>

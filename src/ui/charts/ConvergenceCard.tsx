@@ -1,5 +1,5 @@
 import { lazy, type ReactNode, Suspense, useState } from "react";
-import { isEnsemble } from "../../estimators/estimators.ts";
+import { isEnsemble, isPosterior } from "../../estimators/estimators.ts";
 import { samplesNeeded } from "../../estimators/statistics/intervals.ts";
 import type { NumberSummary } from "../../estimators/statistics/summaries.ts";
 import type { Scenario } from "../../scenario/schema.ts";
@@ -69,7 +69,7 @@ export function ConvergenceCard({ scenario, ensemble, stale }: RunProps): ReactN
   const target = "target" in estimator ? estimator.target : undefined;
   const name = [chosen, target, leadingNumber(scenario)].find((one) => names.includes(one ?? ""));
   const summary = name === undefined ? undefined : ensemble.summaries[name];
-  if (name === undefined || summary?.kind !== "number") return null;
+  if (name === undefined || summary?.kind !== "number" || isPosterior(estimator)) return null;
 
   const output = scenario.outputs[name];
   const { mean, standardError } = summary;

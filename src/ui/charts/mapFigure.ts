@@ -24,6 +24,7 @@ const symbols: Record<Feature["kind"], string> = {
   source: "square",
   probe: "cross",
   borehole: "circle",
+  observation: "triangle-down",
   particle: "triangle-right",
 };
 
@@ -43,7 +44,7 @@ export function mapFigure(scenario: Scenario, layer: Layer, legend: string, memb
     type: "heatmap",
     z: range(ny).map((j) => range(nx).map((i) => shareOf(scale, values[i + nx * j]))),
     ...{ x0, y0, dx, dy, zmin: 0, zmax: 1 },
-    colorscale: paletteStops(scale.palette, "light", 33).map((colour, stop) => [stop / 32, colour]),
+    colorscale: paletteStops(scale.palette, "light").map((colour, stop, { length }) => [stop / (length - 1), colour]),
     colorbar: {
       title: { text: plain([legend, ...keys].filter(Boolean).join("; ")), side: "right" },
       tickvals: ticks.map((tick) => shareOf(scale, tick)),

@@ -1,6 +1,11 @@
 import { Fragment, type ReactNode } from "react";
 import { isEnsemble } from "../../estimators/estimators.ts";
-import type { CurveSummary, DistributionSummary, NumberSummary } from "../../estimators/statistics/summaries.ts";
+import type {
+  CurveSummary,
+  DistributionSummary,
+  NumberSummary,
+  Summary,
+} from "../../estimators/statistics/summaries.ts";
 import { clockOf } from "../../io/labels.ts";
 import { type Output, quantityOf } from "../../models/outputs.ts";
 import type { Scenario } from "../../scenario/schema.ts";
@@ -11,6 +16,7 @@ import { capitalised, formatCount, formatNumber, formatPercent, formatTo, inWord
 import { axisTitle, outputPhrase, outputUnit, withUnit } from "../text/labels.ts";
 import { ChartCard } from "./ChartCard.tsx";
 import { curveFigure, distributionFigure } from "./figures.ts";
+import type { Colours, Figure } from "./plotly.ts";
 
 const curveValues: Record<string, string | undefined> = { breakthrough: "Concentration", waterCutCurve: "Water cut" };
 
@@ -46,15 +52,19 @@ function OutputName({ name, output }: { name: string; output: Output }): ReactNo
   return !said && <span className="output-name">{name}</span>;
 }
 
-interface Props<Summary> {
+export interface OutputCardProps<Kind = Summary> {
   name: string;
   scenario: Scenario;
-  summary: Summary;
-  pinned?: Summary;
+  summary: Kind;
+  pinned?: Kind;
   stale: boolean;
+  /** More for the chart, and more figures under it. */
+  adorn?: (figure: Figure, colours: Colours) => Figure;
+  children?: ReactNode;
 }
 
-export function NumberCard({ name, scenario, summary, pinned, stale }: Props<NumberSummary>): ReactNode {
+function NumberCard(props: OutputCardProps<NumberSummary>): ReactNode {
+  const { name, scenario, summary, pinned, stale, adorn = (figure) => figure, children } = props;
   const output = scenario.outputs[name];
   const unit = outputUnit(scenario, output);
   const options = { label: valueLabel(scenario, output), limits: output.thresholds, pinned };
@@ -65,7 +75,7 @@ export function NumberCard({ name, scenario, summary, pinned, stale }: Props<Num
     <ChartCard
       title={capitalised(outputPhrase(output, scenario))}
       aside={<OutputName name={name} output={output} />}
-      figure={(colours) => distributionFigure(summary, options, colours)}
+      figure={(colours) => adorn(distributionFigure(summary, options, colours), colours)}
       stale={stale}
     >
       {Number.isNaN(summary.median) ? (
@@ -73,6 +83,7 @@ export function NumberCard({ name, scenario, summary, pinned, stale }: Props<Num
       ) : (
         <Figures summary={summary} unit={unit} />
       )}
+      {children}
       <dl className="figures">
         {summary.exceedances.slice(0, 4).map(({ threshold, probability, interval }) => (
           <Fragment key={threshold}>
@@ -119,10 +130,12 @@ function limitsOn({ outputs }: Scenario, curve: Output): number[] {
   return [curve, ...peaks].flatMap(({ thresholds = [] }) => thresholds);
 }
 
-export function CurveCard({ name, scenario, summary, pinned, stale }: Props<CurveSummary>): ReactNode {
+function CurveCard(props: OutputCardProps<CurveSummary>): ReactNode {
+  const { name, scenario, summary, pinned, stale, adorn = (figure) => figure, children } = props;
   const output = scenario.outputs[name];
   const replayed = useResults(({ member, ensemble }) => (member?.revision === ensemble?.revision ? member : undefined));
-  const member = replayed && Object.hasOwn(replayed.curves, name) ? replayed : undefined;
+  const member =
+    replayed && replayed.layer.stage !== "Prior" && Object.hasOwn(replayed.curves, name) ? replayed : undefined;
   const extras: Parameters<typeof curveFigure>[1] = {
     labels: [axisTitle(clockOf(scenario).title, clockOf(scenario).unit), valueLabel(scenario, output)],
     limits: limitsOn(scenario, output),
@@ -133,7 +146,7 @@ export function CurveCard({ name, scenario, summary, pinned, stale }: Props<Curv
     <ChartCard
       title={capitalised(outputPhrase(output, scenario))}
       aside={<OutputName name={name} output={output} />}
-      figure={(colours) => curveFigure(summary, extras, colours)}
+      figure={(colours) => adorn(curveFigure(summary, extras, colours), colours)}
       stale={stale}
     >
       <p className="note">
@@ -141,6 +154,15 @@ export function CurveCard({ name, scenario, summary, pinned, stale }: Props<Curv
         {member && ` No. ${member.index} is the realization on show.`}
         {extras.limits.length > 0 && " The level dotted line is the limit."}
       </p>
+      {children}
     </ChartCard>
+  );
+}
+
+export function OutputCard({ summary, pinned, ...shared }: OutputCardProps): ReactNode {
+  return summary.kind === "number" ? (
+    <NumberCard {...shared} summary={summary} pinned={pinned?.kind === "number" ? pinned : undefined} />
+  ) : (
+    <CurveCard {...shared} summary={summary} pinned={pinned?.kind === "curve" ? pinned : undefined} />
   );
 }

@@ -7,6 +7,10 @@ export function line(name: string, x: number[], y: number[], style: Trace["line"
   return { type: "scatter", mode: "lines", name, x, y, line: { width: 2, ...style }, hoverinfo: "x+y" };
 }
 
+export function dots(name: string, x: number[], y: number[], marker: Trace["marker"]): Trace {
+  return { type: "scatter", mode: "markers", name, x, y, marker, hoverinfo: "x+y" };
+}
+
 export function band(name: string, x: number[], [low, high]: number[][], colours: Colours, opacity: number): Trace {
   return {
     ...line(name, [...x, ...x.toReversed()], [...high, ...low.toReversed()], { width: 0 }),

@@ -69,6 +69,7 @@ const tabs = {
   Flow: lazy(() => import("../physics/FlowControls.tsx")),
   Transport,
   Model,
+  Data: lazy(() => import("../observations/ObservationControls.tsx")),
   Method: lazy(() => import("./MethodControls.tsx")),
   Outputs: OutputControls,
 };
@@ -77,7 +78,7 @@ function tabsFor(scenario: Scenario): (keyof typeof tabs)[] {
   const physics: (keyof typeof tabs)[] = [isAlongColumn(scenario) ? "Model" : "Flow"];
   if (meets(scenario, "field")) physics.unshift("Aquifer");
   if (!scenario.model || groundwaterOf(scenario)) physics.push("Transport");
-  return [...physics, "Method", "Outputs"];
+  return [...physics, "Data", "Method", "Outputs"];
 }
 
 export function ControlPanel(): ReactNode {

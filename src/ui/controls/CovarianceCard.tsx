@@ -1,6 +1,6 @@
 import { range } from "d3-array";
-import { type ReactNode, useEffect, useRef } from "react";
-import { type Covariance, lengthsOf, modelOf } from "../../fields/covariance/covariance.ts";
+import { lazy, type ReactNode, Suspense, useEffect, useRef } from "react";
+import { type Covariance, isStationary, lengthsOf, modelOf } from "../../fields/covariance/covariance.ts";
 import type { Grid } from "../../math/grid.ts";
 import { unitOf } from "../../scenario/units.ts";
 import { useResults } from "../state/results.ts";
@@ -12,9 +12,10 @@ function Formula({ tex }: { tex: string }): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   // KaTeX waits for the first map, which it would otherwise slow.
   const mapped = useResults(({ ensemble, failure }) => (ensemble ?? failure) !== undefined);
-  const idle = useWorkbench(({ huge }) => huge !== undefined);
+  const idle = useWorkbench(({ huge, view }) => (huge ?? view.lab) !== undefined);
   useEffect(() => {
-    if (mapped || idle)
+    const isOnShow = element.current?.hasChildNodes();
+    if (mapped || idle || isOnShow)
       void import("./formula.ts").then(({ render }) => element.current && render(tex, element.current));
   }, [tex, mapped, idle]);
   return <div ref={element} className="formula" />;
@@ -62,11 +63,23 @@ function Ellipse({ covariance, grid }: { covariance: Covariance; grid: Grid }): 
   );
 }
 
+const CovarianceMaps = lazy(() => import("./CovarianceMaps.tsx"));
+
 export function CovarianceCard(): ReactNode {
   const { field, grid, units } = useWorkbench((workbench) => workbench.scenario);
   const { covariance } = field;
   if (!covariance) return null;
   const [model, unit] = [modelOf(covariance), unitOf("length", units)];
+  if (!isStationary(covariance))
+    return (
+      <figure className="covariance">
+        <Suspense>
+          <CovarianceMaps covariance={covariance} grid={grid} />
+        </Suspense>
+        <Formula tex={`C = \\sigma^2 \\, ${model.formula}`} />
+        <p className="help">The points a and b are in lengths from the low corner.</p>
+      </figure>
+    );
   const inLengths = (factor: number): string =>
     withUnit(
       [covariance.length]

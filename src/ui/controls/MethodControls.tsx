@@ -1,6 +1,6 @@
 import { Dices, Flag } from "lucide-react";
 import type { ReactNode } from "react";
-import { isCollocation, isEnsemble } from "../../estimators/estimators.ts";
+import { isCollocation, isEnsemble, isEquationBased, isPosterior } from "../../estimators/estimators.ts";
 import { meets } from "../../models/models.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { useSettings } from "../state/settings.ts";
@@ -11,24 +11,25 @@ import { Select } from "./inputs.tsx";
 export default function MethodControls({ scenario }: { scenario: Scenario }): ReactNode {
   const backend = useSettings((settings) => settings.backend);
   const { estimator } = scenario;
+  const isSampling = !isCollocation(estimator) && !isEquationBased(estimator);
   return (
     <>
       <ControlAt path={["estimator"]} />
-      {isCollocation(estimator) && scenario.field.generator.method === "kl" && (
-        <ControlAt path={["field", "generator", "modes"]} />
-      )}
+      {!isSampling && scenario.field.generator.method === "kl" && <ControlAt path={["field", "generator", "modes"]} />}
       {isEnsemble(estimator) && (
         <p className="help">To stop at a chosen accuracy, use the chart “Have I run enough?”.</p>
       )}
       <div className="buttons">
-        {!isCollocation(estimator) && (
+        {isSampling && (
           <button type="button" onClick={() => change(["estimator", "seed"], estimator.seed + 1)}>
             <Dices size={15} /> Draw other {meets(scenario, "field") ? "aquifers" : "samples"}
           </button>
         )}
-        <button type="button" onClick={showRace}>
-          <Flag size={15} /> Which method is best here?
-        </button>
+        {!isPosterior(estimator) && (
+          <button type="button" onClick={showRace}>
+            <Flag size={15} /> Which method is best here?
+          </button>
+        )}
       </div>
       <div className="field">
         <div className="field-head">

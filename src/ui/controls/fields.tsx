@@ -13,7 +13,7 @@ export function titleOf(slot: Slot): string {
 
 function useUnit(slot: Slot): string {
   const { dimension } = slot.node;
-  const isOnClock = dimension === "time" && slot.path[0] === "outputs";
+  const isOnClock = dimension === "time" && (slot.path[0] === "outputs" || slot.path[0] === "observations");
   return useWorkbench(({ scenario }) => (isOnClock ? clockOf(scenario).unit : unitOf(dimension, scenario.units)));
 }
 
@@ -139,7 +139,14 @@ export function NumberListField({ slot }: { slot: Slot }): ReactNode {
 
 export function TextField({ slot }: { slot: Slot }): ReactNode {
   const commit = (text: string): string | undefined => tryChange(slot.path, text || undefined);
-  return (
-    <Field slot={slot} input={<TextInput label={titleOf(slot)} value={String(slot.value ?? "")} onCommit={commit} />} />
+  const isLong = keyOf(slot) === "formula";
+  const input = (
+    <TextInput
+      label={titleOf(slot)}
+      className={isLong ? "long" : ""}
+      value={String(slot.value ?? "")}
+      onCommit={commit}
+    />
   );
+  return isLong ? <Field slot={slot}>{input}</Field> : <Field slot={slot} input={input} />;
 }

@@ -33,6 +33,11 @@ function wantedKeys({ model }: Scenario, { properties = {}, required = [] }: Nod
 const firstNumbers: Record<string, ((scenario: Scenario, node: Node) => number) | undefined> = {
   head: (scenario, { minimum = 0 }) => (minimum > 0 ? rough(typicalDrop(scenario) / 10) : typicalHead(scenario)),
   initialHead: typicalHead,
+  // Over the whole site, this much recharge is about the flow through it.
+  deviation: (scenario, node) =>
+    node.dimension === "length/time"
+      ? rough((typicalValue(scenario, node.dimension) * thicknessOf(scenario)) / scenario.grid.size[0])
+      : (firstValue(scenario, node) as number),
   leakance: (scenario) => rough((10 * typicalConductivity(scenario)) / scenario.grid.size[0]),
   depth: (scenario) => rough(thicknessOf(scenario) / 10),
   radius: ({ grid }) => rough(Math.min(...spacing(grid).slice(0, 2)) / 50),

@@ -1,10 +1,11 @@
+import type { Grid } from "../../math/grid.ts";
 import { aimedAt, toleranceFor } from "../state/goals.ts";
-import { withValue } from "../state/paths.ts";
+import { valueIn, withValue } from "../state/paths.ts";
 import { restructure } from "../state/restructure.ts";
 import { leadingNumber } from "../state/selectors.ts";
 import { change, useWorkbench } from "../state/workbench.ts";
 import { firstValue } from "./firstValues.ts";
-import { type Node, type Slot, variantOf } from "./nodes.ts";
+import { keyOf, type Node, type Slot, variantOf } from "./nodes.ts";
 
 /** A tolerance with a default is a probability. Any other is in its target's unit. */
 function hasOwnUnit(method?: Node): boolean {
@@ -27,10 +28,20 @@ function carriedOptions({ node, value }: Slot, next: Node): Record<string, unkno
   return Object.fromEntries(carried);
 }
 
+/** Their variance grows with every length from the corner, so a patch's length would give them far too much. */
+const growingModels: unknown[] = ["wiener", "brown"];
+
+function suitedLength({ value }: Slot, next: Node, { size }: Grid): Record<string, unknown> {
+  const model = next.properties?.model.const;
+  if (growingModels.includes(model)) return { length: model === "wiener" ? size : Math.max(...size), angle: 0 };
+  return growingModels.includes(valueIn(value, ["model"])) ? { length: undefined } : {};
+}
+
 /** A method that must aim at something starts with the answer's output. */
 export function chooseMethod(slot: Slot, next: Node | undefined): void {
   const { scenario } = useWorkbench.getState();
   const options = next ? carriedOptions(slot, next) : {};
+  if (next && keyOf(slot) === "covariance") Object.assign(options, suitedLength(slot, next, scenario.grid));
   if (next?.required?.includes("target")) options.target ??= leadingNumber(scenario);
   if (next?.required?.includes("tolerance")) options.tolerance ??= toleranceFor(`${options.target}`);
   const method = next && firstValue(scenario, next, options);

@@ -2,6 +2,7 @@ import { interfaceLawOf } from "../../fields/plans.ts";
 import { isSolid } from "../../math/grid.ts";
 import { isTransient } from "../../models/groundwater/schema.ts";
 import { groundwaterOf, isSteady, meets, plumbingOf } from "../../models/models.ts";
+import type { Output } from "../../models/outputs.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { valueIn } from "../state/paths.ts";
 import { outputsOfKind } from "../state/selectors.ts";
@@ -30,6 +31,9 @@ const folded = new Set([
   "endPoints",
   "initialSaturation",
 ]);
+
+/** Covariance models that have a direction even with one length. */
+const withAxes = ["separableExponential", "wiener", "formula"];
 
 /** Pairs that are no points, with the words for their two parts. */
 export const pairParts: Record<string, string[] | undefined> = {
@@ -67,14 +71,21 @@ export function isRelevant(scenario: Scenario, slot: Slot): boolean {
   const isOfWell = slot.path.at(-3) === "wells";
   // An output of steady flow has no time, but one that it has by mistake must be in reach.
   const isTimed = (): boolean =>
-    slot.path[0] !== "outputs" || !scenario.model || !isSteady(scenario.outputs[slot.path[1]], scenario.model);
+    !["outputs", "observations"].includes(`${slot.path[0]}`) ||
+    !scenario.model ||
+    !isSteady(valueIn(scenario, slot.path.slice(0, 2)) as Output, scenario.model);
   const rules: Record<string, (() => boolean) | undefined> = {
-    angle: () => slot.value !== 0 || Array.isArray(sibling("length")) || sibling("model") === "separableExponential",
+    angle: () => slot.value !== 0 || Array.isArray(sibling("length")) || withAxes.includes(`${sibling("model")}`),
     generator: () => sibling("covariance") !== undefined,
+    basis: () => given || sibling("method") !== "kl" || sibling("eigenpairs") === "galerkin",
+    terms: () => given || !["matrix", "closedForm"].includes(`${sibling("eigenpairs")}`),
+    shortestWave: () => given || sibling("shortWaves") === "cut",
+    ratio: () => given || (sibling("binning") ?? "geometric") === "geometric",
     kriging: () => slot.value !== "simple" || (sibling("data") as unknown[]).length > 0,
     concentration: () => given || (Number(sibling("rate")) > 0 && flow?.solute !== undefined),
     degree: () => sibling("smoothing") === undefined || sibling("smoothing") === "polynomial",
     stratifyBy: () => slot.value !== "probability" || !meets(scenario, "field"),
+    singularity: () => slot.value !== "auto" || sibling("equations") === "green" || flow?.randomRecharge !== undefined,
     order: () => sibling("variant") !== "hybrid",
     share: () => sibling("variant") !== "truncated",
     ...Object.fromEntries(
@@ -112,6 +123,8 @@ export function isRelevant(scenario: Scenario, slot: Slot): boolean {
 
 export type Choices = [value: string | number, text: string][];
 
+const acronyms: Record<string, string | undefined> = { pcn: "pCN", msfem: "MsFEM", gmsfem: "GMsFEM" };
+
 /** The values that a key may take, where they are few. */
 export function choicesFor(scenario: Scenario, slot: Slot): Choices | undefined {
   const wells = plumbingOf(scenario)?.wells ?? [];
@@ -120,7 +133,7 @@ export function choicesFor(scenario: Scenario, slot: Slot): Choices | undefined 
     return wells.map((_, index) => [index, itemName("Well", index, wells.length)]);
   const isOffered = (value: string): boolean =>
     isSolid(scenario.grid) || value === slot.value || !["top", "bottom", "z"].includes(value) || keyOf(slot) === "end";
-  return slot.node.enum?.filter(isOffered).map((value) => [value, capitalised(inWords(value))]);
+  return slot.node.enum?.filter(isOffered).map((value) => [value, acronyms[value] ?? capitalised(inWords(value))]);
 }
 
 export function isSwitched(scenario: Scenario, slot: Slot): boolean {

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from "react";
+import { isPosterior } from "../../estimators/estimators.ts";
 import { type ExportFormat, exportFormats } from "../../io/export.ts";
 import { cellCount, isSolid } from "../../math/grid.ts";
 import { isAlongColumn } from "../../models/models.ts";
@@ -69,12 +70,13 @@ export default function Export(): ReactNode {
           <h3>Aquifers for MODFLOW 6</h3>
           <p className="help">
             K as array files, with the grid and the scenario, from realization {view.realization} on.
+            {isPosterior(scenario.estimator) && " They are aquifers of the posterior, once its run has ended."}
           </p>
           <div className="inline-control">
             <NumberInput label="How many realizations" unit="realizations" value={count} onCommit={chooseCount} />
             <button
               type="button"
-              disabled={busy || problems.length > 0}
+              disabled={busy || problems.length > 0 || (isPosterior(scenario.estimator) && (stale || !ensemble?.done))}
               onClick={() => save("aquifers", remote.zipRealizations(scenario, view.realization, count))}
             >
               Save aquifers

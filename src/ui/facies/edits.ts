@@ -1,7 +1,8 @@
 import { type Facies, type FaciesOf, materialsOf } from "../../fields/facies/facies.ts";
 import { rough } from "../../gallery/starters.ts";
-import { append, freeName } from "../state/edits.ts";
+import { append } from "../state/edits.ts";
 import { restructure } from "../state/restructure.ts";
+import { freeName } from "../state/selectors.ts";
 import { useWorkbench } from "../state/workbench.ts";
 import { fieldWith, withMaterials } from "./starters.ts";
 

@@ -10,7 +10,7 @@ import { dryCells, inkOn, negativeVariance, paletteStops } from "./palettes.ts";
 export function ColourBar({ layer, legend }: { layer: Layer; legend: string }): ReactNode {
   const { scale } = layer;
   const theme = useTheme();
-  const stops = paletteStops(scale.palette, theme, 33);
+  const stops = paletteStops(scale.palette, theme);
   const [least = 0, most = 0] = useMemo(() => extent(layer.values), [layer]);
   return (
     <div className="colour-bar">

@@ -67,6 +67,7 @@ export function Handle({ feature, plane, viewport, tabbable }: Props): ReactNode
       style={placement(viewport, centre, box)}
       tabIndex={tabbable ? 0 : -1}
       data-off={isOff}
+      data-observed={feature.isObserved}
       aria-label={`${label}, at ${feature.centre.join(", ")}${isOff ? ", off this slice" : ""}`}
       title={`${label}: drag it or use the arrow keys; Delete removes it${isOff ? "; a double click or Enter brings the slice to it" : ""}`}
       onDoubleClick={bringSlice}

@@ -5,6 +5,7 @@ import {
   Drill,
   Droplet,
   Footprints,
+  Gauge,
   type LucideIcon,
   MousePointer2,
   Paintbrush,
@@ -16,7 +17,8 @@ import {
   ZoomIn,
   ZoomOut,
 } from "lucide-react";
-import type { ReactNode } from "react";
+import { lazy, type ReactNode, Suspense } from "react";
+import { isPosterior } from "../../estimators/estimators.ts";
 import { IconButton, Slider } from "../controls/inputs.tsx";
 import { askWorthOf } from "../state/edits.ts";
 import { isOffered, type Tool, usePointer } from "../state/pointer.ts";
@@ -25,9 +27,12 @@ import { usePlane } from "../state/slice.ts";
 import { useWorkbench } from "../state/workbench.ts";
 import { isBrush, zoomBy } from "./useMapGestures.ts";
 
+const ObservedChoice = lazy(() => import("../observations/ObservedChoice.tsx"));
+
 const tools: [tool: Tool, name: string, icon: LucideIcon, help: string][] = [
   ["inspect", "Inspect", MousePointer2, "Click a cell for its histogram"],
   ["borehole", "Borehole", Drill, "Click a map to measure ln K there, in the realization on show"],
+  ["observation", "Observe", Gauge, "Click to place observations; Escape ends it"],
   ["well", "Well", CircleDot, "Click a map to place a pumped well"],
   ["river", "River", Waves, "Click along the river, and end with Escape"],
   ["recharge", "Recharge", CloudRain, "Click a map to place an area of recharge"],
@@ -46,7 +51,7 @@ export function helpFor(chosen: Tool): string | undefined {
 export function WorthToggle(): ReactNode {
   const scenario = useWorkbench((workbench) => workbench.scenario);
   const [name, on] = [leadingNumber(scenario), worthOutput(scenario) !== undefined];
-  if (name === undefined) return null;
+  if (name === undefined || (isPosterior(scenario.estimator) && !on)) return null;
   return (
     <button
       type="button"
@@ -97,6 +102,7 @@ export function MapTools(): ReactNode {
           />
         </span>
       )}
+      <Suspense>{chosen === "observation" && <ObservedChoice />}</Suspense>
       <span className="push zoom">
         <IconButton icon={ZoomIn} label="Zoom in" onClick={() => zoomBy(2)} />
         <IconButton icon={ZoomOut} label="Zoom out" disabled={!zoomedIn} onClick={() => zoomBy(0.5)} />

@@ -1,58 +1,16 @@
 import { type CSSProperties, lazy, type ReactNode, Suspense, useRef } from "react";
-import type { Scenario } from "../../scenario/schema.ts";
-import { SaveFigure } from "../charts/SaveFigure.tsx";
+import { isPosterior } from "../../estimators/estimators.ts";
 import { useResults, useStale } from "../state/results.ts";
 import { shownMap, worthOutput } from "../state/selectors.ts";
 import { usePlane } from "../state/slice.ts";
 import { useWorkbench } from "../state/workbench.ts";
-import type { Layer, Member } from "../worker/protocol.ts";
-import { ColourBar } from "./ColourBar.tsx";
+import type { Layer } from "../worker/protocol.ts";
 import { LayerHeading, MemberHeading } from "./headings.tsx";
-import { layerLabels } from "./layerLabels.ts";
-import { MapView } from "./MapView.tsx";
+import { Panel } from "./Panel.tsx";
 import { aspectOf } from "./viewport.ts";
 
 const WorthAdvice = lazy(() => import("./WorthAdvice.tsx"));
-
-interface PanelProps {
-  slot: Layer["role"];
-  /** The one that the layer answers, with today's labels. */
-  scenario: Scenario;
-  layer?: Layer;
-  member?: Member;
-  threshold?: number;
-  stale: boolean;
-  children?: ReactNode;
-}
-
-export function Panel({ slot, scenario, layer, member, threshold, stale, children }: PanelProps): ReactNode {
-  const labels = layer && layerLabels(scenario, layer, threshold);
-  return (
-    <section className="map-panel" data-map={slot} aria-busy={stale || !layer}>
-      <header>{children}</header>
-      <MapView
-        label={labels?.title ?? "Map"}
-        layer={layer}
-        member={member}
-        first={slot === "member"}
-        unit={labels?.unit ?? ""}
-      />
-      <footer>
-        {layer && labels && (
-          <>
-            <ColourBar layer={layer} legend={labels.legend} />
-            <SaveFigure
-              name={labels.title}
-              figure={async () =>
-                (await import("../charts/mapFigure.ts")).mapFigure(scenario, layer, labels.legend, member)
-              }
-            />
-          </>
-        )}
-      </footer>
-    </section>
-  );
-}
+const LearntPanels = lazy(() => import("../observations/LearntPanels.tsx"));
 
 function MemberPanel(): ReactNode {
   const scenario = useWorkbench((workbench) => workbench.scenario);
@@ -117,6 +75,7 @@ export function Maps(): ReactNode {
   const incomparable = useResults(({ ensemble }) => ensemble?.maps?.incomparable);
   const worth = useWorkbench(({ scenario }) => worthOutput(scenario));
   const compares = useWorkbench(({ view }) => view.pinned !== undefined);
+  const learns = useWorkbench(({ scenario, view }) => isPosterior(scenario.estimator) || view.twin?.revealed);
   // The map of worth takes the probability map's place. Beside a pinned run it comes last, and leaves the pairs alone.
   const worthPanel = worth !== undefined && <WorthPanel />;
   return (
@@ -126,7 +85,9 @@ export function Maps(): ReactNode {
       <div className="maps" data-shape={shapeOf(aspect)} style={{ "--aspect": aspect } as CSSProperties}>
         <MemberPanel />
         {!compares && worthPanel}
-        <EnsemblePanels without={worthPanel ? "probability" : undefined} />
+        <Suspense>
+          {learns ? <LearntPanels /> : <EnsemblePanels without={worthPanel ? "probability" : undefined} />}
+        </Suspense>
         {compares && worthPanel}
       </div>
       <p id="map-keys" hidden>

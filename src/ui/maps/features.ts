@@ -9,7 +9,9 @@ import { itemName } from "../text/format.ts";
 
 /** Something in the scenario that has a place on the map. */
 export interface Feature {
-  kind: "pump" | "injector" | "held" | "spill" | "source" | "probe" | "particle" | "borehole" | "river" | "recharge";
+  kind:
+    | ("pump" | "injector" | "held" | "spill" | "source" | "probe" | "particle" | "borehole" | "river" | "recharge")
+    | "observation";
   label: string;
   /** To what is deleted with it, and to the point or the box. */
   path: Path;
@@ -17,6 +19,8 @@ export interface Feature {
   /** In the scenario's coordinates. What is given in plan has no z. */
   centre: Point;
   box?: Box;
+  /** For a well: whether something was measured there. */
+  isObserved?: boolean;
 }
 
 type Placed = Partial<Record<"at" | "from", Point> & { over: Box }>;
@@ -72,13 +76,18 @@ function measured({ outputs }: Scenario): Feature[] {
 /** A section leaves out what is given in plan alone. */
 export function featuresOf(scenario: Scenario, plane: Plane): Feature[] {
   const { solute, rechargeAreas } = groundwaterOf(scenario) ?? {};
+  const { observations } = scenario;
   return [
     ...listed("Recharge area", ["model", "rechargeAreas"], isSection(plane) ? [] : rechargeAreas, () => "recharge"),
     ...listed("Source", ["model", "solute", "sources"], solute?.sources, () => "source"),
     ...measured(scenario),
     ...listed("Spill", ["model", "solute", "releases"], solute?.releases, () => "spill"),
-    ...listed<Well>("Well", ["model", "wells"], plumbingOf(scenario)?.wells, wellKind),
+    ...listed<Well>("Well", ["model", "wells"], plumbingOf(scenario)?.wells, wellKind).map((well, index) => ({
+      ...well,
+      isObserved: observations?.some((one) => "well" in one && one.well === index),
+    })),
     ...bends(riversIn(scenario, plane)),
+    ...listed("Observation", ["observations"], observations as Placed[] | undefined, () => "observation"),
     ...listed("Borehole", ["field", "data"], scenario.field.data, () => "borehole").reverse(),
   ];
 }
@@ -97,7 +106,7 @@ export function handlesAndDots(features: Feature[], plane: Plane): [handles: Fea
 
 /** A probe or a particle that sits exactly on a well or a spill is there to watch it, and moves with it. */
 export function withFeatureAt(scenario: Scenario, feature: Feature, to: Point): unknown {
-  const movesAlone = ["borehole", "river", "recharge", "probe", "particle"].includes(feature.kind);
+  const movesAlone = ["borehole", "river", "recharge", "probe", "particle", "observation"].includes(feature.kind);
   const watchers = movesAlone ? [] : measured(scenario).filter(({ centre }) => centre.join() === feature.centre.join());
   return [feature, ...watchers].reduce<unknown>(
     (next, { place, box }) => withValue(next, place, box ? movedBox(scenario.grid, box, to) : to),

@@ -54,11 +54,12 @@ export function RealizationStepper(): ReactNode {
 export function MemberHeading(): ReactNode {
   const { scenario, view } = useWorkbench();
   const { background } = view;
+  const stage = useResults(({ member }) => member?.layer.stage);
   const shown = shownMap(scenario, view);
   const other = shown !== undefined && scenario.outputs[shown].quantity !== "logK" && scenario.outputs[shown];
   return (
     <>
-      <h2>One realization</h2>
+      <h2>{stage ? `${stage} realization` : "One realization"}</h2>
       <RealizationStepper />
       <WorstButton />
       {other && !isIndicator(other) && (
@@ -135,7 +136,7 @@ export function LayerHeading(props: Props): ReactNode {
   const pinnedSolves = useResults(({ ensemble }) => ensemble?.pinned?.solves ?? 0);
   const indicator = isIndicator(output);
   const compared = indicator ? "mean" : compare;
-  const shows = layer.role === "current" ? compared : layer.role;
+  const shows = { current: compared, priorMean: "mean", priorSpread: "spread" }[layer.role as string] ?? layer.role;
   const mean = indicator
     ? `Chance of lying in the ${outputPhrase(output, scenario)}`
     : `Mean ${outputPhrase(output, scenario)}`;
@@ -154,6 +155,7 @@ export function LayerHeading(props: Props): ReactNode {
         />
       )}
       {layer.role === "current" && <h2>Now:</h2>}
+      {layer.stage && <h2 className="stage-name">{layer.stage}:</h2>}
       {shows === "mean" && <h2>{mean}</h2>}
       {shows === "spread" && <SpreadChoice {...props} />}
       {shows === "probability" && <ThresholdControls {...props} />}

@@ -26,7 +26,10 @@ function isShare({ statistic, scale, role }: Layer): boolean {
   return role === "worth" || statistic === "above" || statistic === "below" || scale.palette === "probability";
 }
 
+const misses = ["below", "within", "above"];
+
 export function formatLayerValue(layer: Layer, value: number): string {
+  if (layer.role === "missed") return misses[value + 1] ?? "";
   const { low, high, logarithmic } = layer.scale;
   if (Number.isNaN(value)) return "variance below 0";
   if (isShare(layer)) return value < 0 ? `−${formatPercent(-value)}` : formatPercent(value);
@@ -34,13 +37,15 @@ export function formatLayerValue(layer: Layer, value: number): string {
 }
 
 export function formatTick(layer: Layer, value: number): string {
+  if (layer.role === "missed") return formatLayerValue(layer, value);
   return isShare(layer) ? `${formatNumber(100 * value)}%` : formatNumber(rounded(value, 10), 10);
 }
 
 export function layerLabels(scenario: Scenario, layer: Layer, threshold?: number): LayerLabels {
   const labels = wholeMapLabels(scenario, layer, threshold);
-  const { plane } = layer;
-  return isSolid(plane.whole) ? { ...labels, title: `${labels.title}, ${sliceInWords(plane, scenario)}` } : labels;
+  const { plane, stage } = layer;
+  const title = stage ? `${stage}. ${labels.title}` : labels.title;
+  return { ...labels, title: isSolid(plane.whole) ? `${title}, ${sliceInWords(plane, scenario)}` : title };
 }
 
 function wholeMapLabels(scenario: Scenario, layer: Layer, threshold?: number): LayerLabels {
@@ -58,9 +63,10 @@ function wholeMapLabels(scenario: Scenario, layer: Layer, threshold?: number): L
   const phrase = outputPhrase(output, scenario);
   if (role === "worth")
     return { title: `Where to drill next, for the ${phrase}`, legend: "Variance removed", unit: "" };
+  if (role === "missed") return { title: "The truth outside the 90% interval", legend: "The truth lies", unit: "" };
   const unit = isShare(layer) ? "" : outputUnit(scenario, output, statistic);
   const limit = withUnit(formatNumber(threshold ?? 0, 6), outputUnit(scenario, output));
-  const single = role === "chosen" ? "Surrogate" : "One realization";
+  const single = { chosen: "Surrogate", truth: "The truth" }[role as string] ?? "One realization";
   let what = `${statistic ? statisticNames[statistic] : single} of ${phrase}`;
   if (statistic === "above" || statistic === "below") what = `${statisticNames[statistic]} ${limit}: ${phrase}`;
   else if (statistic && isShare(layer)) what = `Chance of lying in the ${phrase}`;

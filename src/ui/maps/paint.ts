@@ -1,11 +1,11 @@
 import { bisectCenter } from "d3-array";
 import type { Animation, Path } from "../../engine/types.ts";
-import { cellNumbered, fromCellUnits, type Grid, type Point } from "../../math/grid.ts";
+import { type Cells, cellNumbered, fromCellUnits, type Grid, type Point } from "../../math/grid.ts";
 import { depthOf, isSection, type Plane } from "../../math/plane.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import type { Theme } from "../state/settings.ts";
 import type { Layer, Member } from "../worker/protocol.ts";
-import { shareOf } from "./colourScale.ts";
+import { type ColourScale, shareOf } from "./colourScale.ts";
 import { dryCells, inkOn, negativeVariance, pixelTable, riverColour } from "./palettes.ts";
 import { toScreen, type Viewport } from "./viewport.ts";
 
@@ -61,9 +61,13 @@ export function contourLines({ plane: { grid }, contours }: Layer): Point[][] {
   return lines.filter((line) => line.length > 1);
 }
 
-export function paintLayer(surface: Surface, layer: Layer, theme: Theme): void {
-  const [{ values, scale }, { grid }] = [layer, layer.plane];
-  const [nx, ny] = grid.cells;
+/** A pixel for each value of a map, with north at the top. The next call draws over it. */
+export function imageOf(
+  values: ArrayLike<number>,
+  [nx, ny]: Cells,
+  scale: ColourScale,
+  theme: Theme,
+): HTMLCanvasElement {
   const table = pixelTable(scale.palette, theme);
   const image = new ImageData(nx, ny);
   const pixels = new Uint32Array(image.data.buffer);
@@ -73,11 +77,16 @@ export function paintLayer(surface: Surface, layer: Layer, theme: Theme): void {
         table[Math.round(255 * shareOf(scale, values[i + nx * j]))] ?? negativeVariance.pixel;
   Object.assign(cellImage, { width: nx, height: ny });
   cellImage.getContext("2d")?.putImageData(image, 0, 0);
+  return cellImage;
+}
 
+export function paintLayer(surface: Surface, layer: Layer, theme: Theme): void {
+  const [{ values, scale }, { grid }] = [layer, layer.plane];
+  const [nx, ny] = grid.cells;
   const [left, top] = pixelOf(surface, fromCellUnits(grid, [0, ny]));
   const [right, bottom] = pixelOf(surface, fromCellUnits(grid, [nx, 0]));
   surface.context.imageSmoothingEnabled = (right - left) / nx < widestBlendedCell;
-  surface.context.drawImage(cellImage, left, top, right - left, bottom - top);
+  surface.context.drawImage(imageOf(values, grid.cells, scale, theme), left, top, right - left, bottom - top);
   stroke(surface, contourLines(layer), inkOn(scale.palette, theme), 0.8, 0.4);
   if (layer.dry?.includes(1)) paintDry(surface, grid, layer.dry);
 }

@@ -33,7 +33,7 @@ function inSlice(seen: Point): Point {
 function apply(point: Point): void {
   const { tool } = usePointer.getState();
   place(tool, inSlice(point));
-  if (!isBrush(tool) && tool !== "river") usePointer.setState({ tool: "inspect" });
+  if (!isBrush(tool) && tool !== "river" && tool !== "observation") usePointer.setState({ tool: "inspect" });
 }
 
 /** The pointer, the wheel and the keyboard on one map. Their effects are shared by all the maps. */

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { LevelDiagnostics, MultilevelDiagnostics } from "../../estimators/multilevel/diagnostics.ts";
+import { sizeInWords, sizeOf, termsOf } from "../../estimators/multilevel/wording.ts";
 import { ChartCard } from "../charts/ChartCard.tsx";
 import type { RunProps } from "../charts/ConvergenceCard.tsx";
 import { logarithmic } from "../charts/figures.ts";
@@ -9,10 +10,6 @@ import { counted, formatNumber } from "../text/format.ts";
 import { axisTitle, outputUnit, withUnit } from "../text/labels.ts";
 
 type Series = [name: string, read: (level: LevelDiagnostics) => number | undefined];
-
-function cellsOf({ cells }: LevelDiagnostics): string {
-  return cells.join(" × ");
-}
 
 /** Two series against the levels. A level that was tried and dropped has hollow markers. */
 function levelFigure(levels: LevelDiagnostics[], label: string, series: Series[], colours: Colours): Figure {
@@ -27,18 +24,25 @@ function levelFigure(levels: LevelDiagnostics[], label: string, series: Series[]
       marker: { color, size: 7, symbol },
     };
   });
-  const ticks = { tickvals: places, ticktext: levels.map(({ cells }) => `${cells[0]}`) };
-  const xaxis = { ...axis("Cells along x", colours), ...ticks, range: [-0.3, levels.length - 0.7] };
+  const ticks = { tickvals: places, ticktext: levels.map(({ cells, basis }) => `${basis ?? cells[0]}`) };
+  const xaxis = {
+    ...axis(levels[0].basis ? "Basis functions" : "Cells along x", colours),
+    ...ticks,
+    range: [-0.3, levels.length - 0.7],
+  };
   const yaxis = { ...axis(label, colours), ...logarithmic(values.flat()) };
   return { data, layout: chartLayout(colours, { xaxis, yaxis }) };
 }
 
 function biasInWords({ levels, bias, rate }: MultilevelDiagnostics, unit: string): string {
-  if (bias === undefined) return "With one grid, nothing is known of what finer ones would change.";
+  const finest = levels[levels.length - 1];
+  const { whole, finer } = termsOf(finest);
+  if (bias === undefined) return `With one ${whole}, nothing is known of what ${finer} ones would change.`;
   const fall =
     rate === undefined ? "" : ` That takes further corrections to fall ${formatNumber(2 ** rate, 2)}-fold a level.`;
   const size = withUnit(formatNumber(bias, 2), unit);
-  return `The bias: grids finer than ${cellsOf(levels[levels.length - 1])} would move the mean by about ${size}.${fall}`;
+  const beyond = finest.basis ? `a basis larger than ${finest.basis} functions` : `grids finer than ${sizeOf(finest)}`;
+  return `The bias: ${beyond} would move the mean by about ${size}.${fall}`;
 }
 
 function varianceInWords(levels: LevelDiagnostics[]): string {
@@ -55,9 +59,9 @@ function varianceInWords(levels: LevelDiagnostics[]): string {
 
 function savingInWords({ levels, cost, monteCarloCost }: MultilevelDiagnostics): string {
   const saving = monteCarloCost / cost;
-  const spent = `The work is that of ${counted(Math.ceil(cost), "solve")} on the scenario's grid.`;
+  const spent = `The work is that of ${counted(Math.ceil(cost), "solve")} on the scenario's ${termsOf(levels[0]).whole}.`;
   if (!(saving > 0)) return spent;
-  const plain = `Plain Monte Carlo on ${cellsOf(levels[levels.length - 1])} cells would take`;
+  const plain = `Plain Monte Carlo on ${sizeInWords(levels[levels.length - 1])} would take`;
   return saving >= 1.05
     ? `${spent} ${plain} ${formatNumber(saving, 2)} times as much for the same standard error.`
     : `${spent} ${plain} only ${formatNumber(monteCarloCost, 2)} for the same standard error: no saving here.`;

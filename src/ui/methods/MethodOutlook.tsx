@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { termsOf } from "../../estimators/multilevel/wording.ts";
 import type { OutlookProps } from "../charts/ConvergenceCard.tsx";
 import { meanInWords } from "../charts/outputCards.tsx";
 import { NumberInput } from "../controls/inputs.tsx";
@@ -43,12 +44,13 @@ function RuleOutlook({ scenario: { estimator }, ensemble, summary, unit }: Outlo
 function verdictOf({ scenario: { estimator }, ensemble, name, unit }: OutlookProps): string {
   const { multilevel } = ensemble.diagnostics;
   if (!("target" in estimator) || !multilevel) return "The run aims at the CDF, whose error is on its own chart.";
-  if (name !== estimator.target) return `The samples and the finest grid are chosen for ${estimator.target} alone.`;
+  if (name !== estimator.target) return `The samples and the finest level are chosen for ${estimator.target} alone.`;
   const { error, bias } = multilevel;
-  if (bias === undefined) return "The grid's own error is not known.";
+  const { whole } = termsOf(multilevel.levels[0]);
+  if (bias === undefined) return `The ${whole}'s own error is not known.`;
   const isMet = error <= (estimator.tolerance ?? 0);
   const verdict = ensemble.done ? `: ${isMet ? "within" : "beyond"} the tolerance` : " so far";
-  return `With the grid's bias, its error is ${withUnit(formatNumber(error, 2), unit)}${verdict}.`;
+  return `With the ${whole}'s bias, its error is ${withUnit(formatNumber(error, 2), unit)}${verdict}.`;
 }
 
 function LevelOutlook(props: OutlookProps): ReactNode {
@@ -58,7 +60,7 @@ function LevelOutlook(props: OutlookProps): ReactNode {
   return (
     <>
       <p className="note">
-        After {counted(ensemble.solves, "solve")} on all grids, the mean is {meanInWords(summary, unit)}.{" "}
+        After {counted(ensemble.solves, "solve")} on all levels, the mean is {meanInWords(summary, unit)}.{" "}
         {verdictOf(props)}
       </p>
       {aimsAtMean && (

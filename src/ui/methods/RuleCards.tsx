@@ -36,7 +36,7 @@ function sobolFigure({ first, total }: SobolIndices, colours: Colours): Figure {
   };
 }
 
-function SobolCard({ scenario, ensemble, stale }: RunProps): ReactNode {
+export function SobolCard({ scenario, ensemble, stale }: RunProps): ReactNode {
   const [chosen, setChosen] = useState<string>();
   const indices = sobolByOutput(ensemble);
   const names = [...indices.keys()];

@@ -5,7 +5,7 @@ import { type CSSProperties, type ReactNode, useEffect, useMemo, useRef, useStat
 import { quickNormalQuantile } from "../../math/normal.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { Slider } from "../controls/inputs.tsx";
-import { Panel } from "../maps/Maps.tsx";
+import { Panel } from "../maps/Panel.tsx";
 import { aspectOf } from "../maps/viewport.ts";
 import { remote, useResults } from "../state/results.ts";
 import { usePlane } from "../state/slice.ts";
@@ -14,6 +14,7 @@ import { formatNumber, messageOf } from "../text/format.ts";
 import { outputChoices, outputPhrase, outputUnit, timeInWords, withUnit } from "../text/labels.ts";
 import type { Ensemble, Response } from "../worker/protocol.ts";
 import { modesByInfluence } from "./influence.ts";
+import { type SurrogateShape, surrogateIn } from "./surrogate.ts";
 
 const mostSliders = 8;
 const mostNumbers = 8;
@@ -79,14 +80,19 @@ function Numbers({
   );
 }
 
-function Surrogate({ scenario, ensemble }: { scenario: Scenario; ensemble: Ensemble }): ReactNode {
-  const { modes = 0, law = "gaussian", points } = ensemble.diagnostics.collocation ?? {};
+interface SurrogateProps {
+  scenario: Scenario;
+  ensemble: Ensemble;
+  shape: SurrogateShape;
+}
+
+function Surrogate({ scenario, ensemble, shape: { modes, law, size } }: SurrogateProps): ReactNode {
   const [weights, setWeights] = useState(() => range(modes).map((mode) => firstWeights[mode] ?? 0));
   const { output, time, slice } = useWorkbench(({ view }) => view);
   const { units } = useWorkbench((workbench) => workbench.scenario);
   const stale = useResults(({ revision }) => revision !== ensemble.revision);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the worker's answer also follows its estimate and the view
-  const predict = useMemo(() => () => remote.predict(weights), [weights, scenario, points, output, time, slice]);
+  const predict = useMemo(() => () => remote.predict(weights), [weights, scenario, size, output, time, slice]);
   const solve = useMemo(() => () => remote.solveAt(scenario, weights, slice), [weights, scenario, slice]);
   const { aspect } = aspectOf(usePlane());
   const [predicted, solved] = [useResponse(predict), useResponse(solve)];
@@ -95,7 +101,7 @@ function Surrogate({ scenario, ensemble }: { scenario: Scenario; ensemble: Ensem
   const drawn = (): number =>
     law === "gaussian" ? quickNormalQuantile(Math.random()) : reach.uniform * (2 * Math.random() - 1);
   const leading = range(Math.min(modes, firstWeights.length));
-  const shown = [...new Set([...leading, ...modesByInfluence(ensemble)])].slice(0, mostSliders).sort(ascending);
+  const shown = [...new Set([...leading, ...modesByInfluence(ensemble, modes)])].slice(0, mostSliders).sort(ascending);
   const labelled = { ...scenario, units };
   const [layer, logK] = [predicted.response?.layer, solved.response?.layer];
   const mapped = scenario.outputs[layer?.output ?? ""];
@@ -113,8 +119,8 @@ function Surrogate({ scenario, ensemble }: { scenario: Scenario; ensemble: Ensem
       <div className="surrogate-body">
         <div>
           <p className="note">
-            Each slider is the weight of one mode, in standard deviations. The surrogate, a polynomial through the
-            solved points, answers without a solve.
+            Each slider is the weight of one mode, in standard deviations. The surrogate, a polynomial in those weights,
+            answers without a solve.
             {modes > mostSliders && ` These are the first and the most telling of ${modes} modes.`}
           </p>
           <div className="weights">
@@ -157,13 +163,12 @@ function Surrogate({ scenario, ensemble }: { scenario: Scenario; ensemble: Ensem
 
 export default function SurrogatePanel(): ReactNode {
   const { ensemble, ensembleScenario } = useResults();
-  const { modes, law, chances } = ensemble?.diagnostics.collocation ?? {};
+  const shape = ensemble && ensembleScenario && surrogateIn(ensembleScenario, ensemble.diagnostics);
   // A tensor rule has no surrogate until its last point. The weights are kept while a changed scenario gets there.
-  const last = useRef<{ ensemble: Ensemble; scenario: Scenario; key: string }>(undefined);
-  if (ensemble && ensembleScenario && modes && chances === "surrogate")
-    last.current = { ensemble, scenario: ensembleScenario, key: `${modes} ${law}` };
+  const last = useRef<SurrogateProps>(undefined);
+  if (ensemble && ensembleScenario && shape?.modes) last.current = { ensemble, scenario: ensembleScenario, shape };
   else if (!ensemble || ensemble.done) last.current = undefined;
   if (!last.current) return null;
-  const { key, ...run } = last.current;
-  return <Surrogate key={key} {...run} />;
+  const { modes, law } = last.current.shape;
+  return <Surrogate key={`${modes} ${law}`} {...last.current} />;
 }

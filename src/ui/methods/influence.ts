@@ -11,8 +11,8 @@ export function sobolByOutput({ summaries }: Ensemble): Map<string, SobolIndices
 }
 
 /** All modes, by their largest share of any output's variance. Where that is not known, in their own order. */
-export function modesByInfluence(ensemble: Ensemble): number[] {
-  const { modes = 0, modeShares = {} } = ensemble.diagnostics.collocation ?? {};
+export function modesByInfluence(ensemble: Ensemble, modes: number): number[] {
+  const { modeShares = {} } = ensemble.diagnostics.collocation ?? {};
   const shares = [...[...sobolByOutput(ensemble).values()].map(({ total }) => total), ...Object.values(modeShares)];
   return sort(range(modes), (mode) => -(max(shares, (ofOutput) => ofOutput[mode]) ?? 0));
 }

@@ -1,36 +1,23 @@
 import { effortOf } from "../../engine/work.ts";
-import { isCollocation, methodOf } from "../../estimators/estimators.ts";
+import { isCollocation, isEquationBased, methodOf } from "../../estimators/estimators.ts";
+import { isStationary } from "../../fields/covariance/covariance.ts";
+import { partsOf } from "../../fields/facies/parts.ts";
 import { placeAt } from "../../gallery/starters.ts";
+import { cellCount } from "../../math/grid.ts";
 import { meets } from "../../models/models.ts";
 import { kindOf } from "../../models/outputs.ts";
 import { parseScenario } from "../../scenario/parse.ts";
-import type { Scenario } from "../../scenario/schema.ts";
-import { type Path, withValue } from "../state/paths.ts";
-import { leadingNumber, shownMap, worthOutput } from "../state/selectors.ts";
+import { type Scenario, scenarioSchema } from "../../scenario/schema.ts";
+import { leadingNumber, shownMap } from "../state/selectors.ts";
 import { problemsOf } from "../state/workbench.ts";
-
-export interface Remedy {
-  scenario: Scenario;
-  /** What was changed, each as an order. */
-  steps: string[];
-}
+import { suitedToEquations } from "./equationRemedies.ts";
+import { suitedToObservations } from "./posteriorRemedies.ts";
+import { type Fix, type Remedy, set, withoutWorth } from "./remedies.ts";
 
 /** Tried in turn. A rule of more points than this is no quick look at a method. */
 const fewModes = [8, 6, 5, 4, 3, 2, 1];
 const quickPoints = 400;
-
-type Fix = (scenario: Scenario) => [words: string, changed: Scenario] | undefined;
-
-function set(scenario: Scenario, ...changes: [Path, unknown][]): Scenario {
-  return changes.reduce((all, [path, value]) => withValue(all, path, value) as Scenario, scenario);
-}
-
-const withoutWorth: Fix = (scenario) => {
-  const name = worthOutput(scenario);
-  return name === undefined
-    ? undefined
-    : ["stop asking where to drill", set(scenario, [["outputs", name, "dataWorth"], undefined])];
-};
+const usualModes = 100;
 
 const withTarget: Fix = (scenario) => {
   const [number, map] = [leadingNumber(scenario), shownMap(scenario, {})];
@@ -55,8 +42,23 @@ const withFewModes: Fix = (scenario) => {
   return undefined;
 };
 
+/** For a covariance that is not stationary. A grid too large for the matrix over its cells takes Galerkin's modes. */
+const withModesOfPairs: Fix = (scenario) => {
+  const { field, grid } = scenario;
+  if (partsOf(field).every(({ covariance }) => !covariance || isStationary(covariance))) return undefined;
+  const own = field.generator.method === "kl" ? field.generator : { modes: Math.min(usualModes, cellCount(grid)) };
+  for (const eigenpairs of ["matrix", "galerkin"]) {
+    const changed = set(scenario, [["field", "generator"], { ...own, method: "kl", eigenpairs }]);
+    if (faultsOf(changed).some((fault) => fault.startsWith("field."))) continue;
+    const words = `use ${eigenpairs === "galerkin" ? "Galerkin's " : ""}Karhunen–Loève modes`;
+    return [words, scenarioSchema.parse(changed)];
+  }
+  return undefined;
+};
+
 /** By the key that is at fault. */
 const fixes: [RegExp, Fix][] = [
+  [/^field\.generator\.(method|eigenpairs)$/, withModesOfPairs],
   [/dataWorth$/, withoutWorth],
   [/^estimator\.target$/, withTarget],
   [
@@ -97,7 +99,11 @@ export function nearestWorking(scenario: Scenario): Remedy | undefined {
   const sampled = (method: "qmc" | "mc"): Scenario => set(scenario, [["estimator"], { method, seed }]);
   const fallback = [sampled("qmc"), sampled("mc")].find((one) => faultsOf(one).length === 0);
   const faults = faultsOf(scenario);
-  if (!fallback || (faults.length === 0 && !isCollocation(scenario.estimator))) return undefined;
-  const instead = { scenario: fallback, steps: [`use ${methodOf(fallback.estimator).title}`] };
+  const learning = faults.length > 0 && suitedToObservations(scenario);
+  if (learning) return learning;
+  const hasEquations = isEquationBased(scenario.estimator);
+  if (faults.length === 0 && !isCollocation(scenario.estimator) && !hasEquations) return undefined;
+  const instead = fallback && { scenario: fallback, steps: [`use ${methodOf(fallback.estimator).title}`] };
+  if (hasEquations && fallback) return (faults.length > 0 && suitedToEquations(scenario)) || instead;
   return mended(scenario, faults.length ? faults : ["estimator"]) ?? instead;
 }

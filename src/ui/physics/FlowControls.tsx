@@ -1,12 +1,14 @@
-import { Dice5 } from "lucide-react";
+import { Dice5, Grid3x3, SlidersHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
+import { isSolid } from "../../math/grid.ts";
 import { isTransient } from "../../models/groundwater/schema.ts";
-import { groundwaterOf, meets } from "../../models/models.ts";
+import { groundwaterOf, meets, plumbingOf } from "../../models/models.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { Controls } from "../controls/Control.tsx";
 import { Switch } from "../controls/choices.tsx";
 import { Field } from "../controls/fields.tsx";
 import { keyOf, keysOf, type Slot, slotAt } from "../controls/nodes.ts";
+import { changeLab } from "../lab/options.ts";
 import { addFlow, remove } from "../state/edits.ts";
 import { apply, type Change } from "./change.ts";
 import { withFiveSpot } from "./floods.ts";
@@ -68,6 +70,25 @@ function Kinds({ scenario }: { scenario: Aquifer }): ReactNode {
   );
 }
 
+function MultiscaleLinks({ isFlood }: { isFlood: boolean }): ReactNode {
+  function show(page: string): void {
+    changeLab({ page });
+    scrollTo(0, 0);
+  }
+  return (
+    <div className="buttons">
+      <button type="button" onClick={() => show("basis")}>
+        <Grid3x3 size={15} /> Compare multiscale solvers
+      </button>
+      {!isFlood && (
+        <button type="button" onClick={() => show("separated")}>
+          <SlidersHorizontal size={15} /> Vary K with a slider
+        </button>
+      )}
+    </div>
+  );
+}
+
 export default function FlowControls({ scenario }: { scenario: Scenario }): ReactNode {
   const toggle = (on: boolean): void => (on ? addFlow() : remove(["model"]));
   const model = groundwaterOf(scenario);
@@ -86,6 +107,7 @@ export default function FlowControls({ scenario }: { scenario: Scenario }): Reac
       <Controls
         slots={keysOf(scenario, ["model"], ["wells", "rivers", "rechargeAreas", "viscosity", "residual"], apart)}
       />
+      {plumbingOf(scenario) && !isSolid(scenario.grid) && <MultiscaleLinks isFlood={!model} />}
     </>
   );
 }

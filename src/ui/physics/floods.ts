@@ -23,6 +23,7 @@ export function withFiveSpot(scenario: Scenario): Change {
       ...scenario,
       model: { ...model, boundaries: {}, wells: [wellAt(0.5, 0.5, -8), ...corners] },
       outputs: Object.fromEntries(atProducer),
+      observations: scenario.observations?.filter((one) => !("well" in one && one.well !== undefined)),
     },
     notes: ["The five wells replace the earlier ones, and the sides are sealed."],
   };
@@ -34,7 +35,12 @@ export function chooseClock(clock: string): void {
     const factor = poreVolumeTime(scenario) ** (clock === "time" ? 1 : -1);
     return {
       scenario: withValue(withTimesScaled(scenario, factor), ["model", "clock"], clock),
-      notes: ["The outputs' times were converted, roughly. Their thresholds were not."],
+      notes: [
+        "The outputs' times were converted, roughly. Their thresholds were not.",
+        ...(scenario.observations?.length
+          ? ["The observations' times were converted too: check them under Data."]
+          : []),
+      ],
       view: { time: undefined },
     };
   });

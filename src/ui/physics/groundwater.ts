@@ -3,8 +3,7 @@ import { fixedHeads, placeAt, rough, thicknessOf, typicalHead, typicalValue } fr
 import { isSolid } from "../../math/grid.ts";
 import { type Groundwater, isTransient } from "../../models/groundwater/schema.ts";
 import type { Scenario } from "../../scenario/schema.ts";
-import { freeName } from "../state/edits.ts";
-import { outputsOfKind } from "../state/selectors.ts";
+import { freeName, outputsOfKind } from "../state/selectors.ts";
 import { rounded } from "../text/format.ts";
 import { type Change, withTimesScaled } from "./change.ts";
 
@@ -69,8 +68,7 @@ export function withWaterTable(scenario: Aquifer, on: boolean): Change {
 /** Pores drain far more slowly than pressure spreads, so times are stretched to show the same stages. */
 function retimed(before: Aquifer, model: Groundwater): Scenario {
   if (!isTransient(model)) return { ...before, model };
-  return withTimesScaled(
-    { ...before, model },
-    typicalValue({ ...before, model }, "time") / typicalValue(before, "time"),
-  );
+  const factor = typicalValue({ ...before, model }, "time") / typicalValue(before, "time");
+  // What was measured keeps its time.
+  return { ...withTimesScaled({ ...before, model }, factor), observations: before.observations };
 }

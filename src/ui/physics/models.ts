@@ -105,7 +105,7 @@ export function withModel(scenario: Scenario, type: Model["type"]): Change {
   const blank = { output: undefined, threshold: undefined, lesson: undefined, paper: undefined };
   const samples = Math.min(mostSamples, "samples" in scenario.estimator ? scenario.estimator.samples : Infinity);
   return {
-    scenario: { ...next, estimator: { method: "mc", samples } },
+    scenario: { ...next, observations: undefined, estimator: { method: "mc", samples } },
     notes: [
       keepsSite
         ? "The aquifer, its sides and its wells are kept. The rest of the model, the outputs and the method are new."

@@ -3,7 +3,7 @@ import { Download, Flag, Square, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { racingMethods } from "../../engine/race/entries.ts";
 import { type RaceOptions, raceSchema, referenceTime } from "../../engine/race/options.ts";
-import { isCollocation } from "../../estimators/estimators.ts";
+import { isCollocation, isPosterior } from "../../estimators/estimators.ts";
 import { meets } from "../../models/models.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { CheckList } from "../controls/choices.tsx";
@@ -27,7 +27,10 @@ function problemOf(scenario: Scenario): string {
 
 function needsModes(scenario: Scenario, { methods }: Options): boolean {
   const isTruncated = !meets(scenario, "field") || scenario.field.generator.method === "kl";
-  return !isTruncated && methods.some((method) => isCollocation({ method }));
+  return (
+    !isTruncated &&
+    methods.some((method) => isCollocation({ method }) || ["galerkin", "moments", "boundaryElements"].includes(method))
+  );
 }
 
 function Choices({ scenario, options }: { scenario: Scenario; options: Options }): ReactNode {
@@ -61,9 +64,9 @@ function Choices({ scenario, options }: { scenario: Scenario; options: Options }
         />
         {needsModes(scenario, options) && (
           <span className="inline-control">
-            Collocation in{" "}
+            Where needed,{" "}
             <NumberInput
-              label="Modes for collocation"
+              label="Modes for the methods that need them"
               unit="modes"
               value={options.modes}
               onCommit={(modes) => choose({ modes }, "A whole number from 1 to 1000")}
@@ -114,6 +117,7 @@ export default function RacePanel({ options: asked }: { options: RaceOptions }):
   const known = racingMethods.map(({ name }) => name).filter((name) => asked.methods.includes(name));
   const options = output === undefined ? undefined : { ...asked, output, methods: known.length ? known : ["mc"] };
   const references = scenario.field.generator.method === "kl" || (options && needsModes(scenario, options)) ? 2 : 1;
+  const learns = isPosterior(scenario.estimator);
   const longest = asked.seconds * (known.length + referenceTime * references);
   return (
     <section className="card race" aria-label="Race" data-racing={stop !== undefined}>
@@ -131,7 +135,7 @@ export default function RacePanel({ options: asked }: { options: RaceOptions }):
         )}
         <IconButton icon={X} label="Close the race" onClick={() => changeView({ race: undefined })} />
       </header>
-      {options ? (
+      {options && !learns ? (
         <>
           <fieldset disabled={stop !== undefined} aria-label="What is raced">
             <Choices scenario={scenario} options={options} />
@@ -156,7 +160,9 @@ export default function RacePanel({ options: asked }: { options: RaceOptions }):
         </>
       ) : (
         <p className="note">
-          A race needs an output that is one number. Place a probe on a map, or add one under Outputs.
+          {learns
+            ? "A race compares estimates of the prior, and this method gives a posterior. Choose Monte Carlo under Method to race."
+            : "A race needs an output that is one number. Place a probe on a map, or add one under Outputs."}
         </p>
       )}
       <Results scenario={scenario} />

@@ -7,8 +7,36 @@ import { band, line, type Trace } from "../charts/traces.ts";
 
 /** A method keeps its colour from race to race. */
 const hues = {
-  light: ["#0b6b80", "#d1690a", "#7a3fb0", "#c2337a", "#8a6d00", "#2c8a3c", "#6b4a35", "#2f5fd0", "#5b6770"],
-  dark: ["#62c6dd", "#f0a35c", "#c09bf0", "#f28cbd", "#e0c84f", "#74d184", "#c9a48b", "#8aaeff", "#c3ccd2"],
+  light: [
+    "#0b6b80",
+    "#d1690a",
+    "#7a3fb0",
+    "#c2337a",
+    "#8a6d00",
+    "#2c8a3c",
+    "#6b4a35",
+    "#2f5fd0",
+    "#5b6770",
+    "#c62828",
+    "#00897b",
+    "#1a237e",
+    "#7c8f00",
+  ],
+  dark: [
+    "#62c6dd",
+    "#f0a35c",
+    "#c09bf0",
+    "#f28cbd",
+    "#e0c84f",
+    "#74d184",
+    "#c9a48b",
+    "#8aaeff",
+    "#c3ccd2",
+    "#ff8a80",
+    "#4fe0c4",
+    "#e8eaff",
+    "#c6dc4a",
+  ],
 };
 
 export function titleOf(method: string): string {

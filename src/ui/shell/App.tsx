@@ -1,5 +1,5 @@
 import { lazy, type ReactNode, Suspense } from "react";
-import { isCollocation } from "../../estimators/estimators.ts";
+import { isCollocation, isPosterior } from "../../estimators/estimators.ts";
 import { isSolid } from "../../math/grid.ts";
 import { Charts } from "../charts/Charts.tsx";
 import { ControlAt } from "../controls/Control.tsx";
@@ -22,8 +22,10 @@ const CellCard = lazy(() => import("../charts/CellCard.tsx"));
 const ProfileCard = lazy(() => import("../charts/ProfileCard.tsx"));
 const SliceBar = lazy(() => import("../maps/SliceBar.tsx"));
 const RacePanel = lazy(() => import("../race/RacePanel.tsx"));
+const Lab = lazy(() => import("../lab/Lab.tsx"));
 const PaperCard = lazy(() => import("../methods/PaperCard.tsx"));
 const SurrogatePanel = lazy(() => import("../methods/SurrogatePanel.tsx"));
+const Standing = lazy(() => import("../observations/Standing.tsx"));
 
 function useHasAquifer(): boolean {
   return useWorkbench(({ scenario }) => hasMaps(scenario));
@@ -40,7 +42,23 @@ function Stage({ children }: { children: ReactNode }): ReactNode {
   const isSliced = useWorkbench(({ scenario }) => hasMaps(scenario) && isSolid(scenario.grid));
   const race = useWorkbench(({ view }) => view.race);
   const paper = useWorkbench(({ view }) => view.paper);
-  const hasSurrogate = useWorkbench(({ scenario }) => isCollocation(scenario.estimator));
+  const hasSurrogate = useWorkbench(
+    ({ scenario: { estimator } }) => isCollocation(estimator) || estimator.method === "galerkin",
+  );
+  const observes = useWorkbench(
+    ({ scenario, view }) => Boolean(view.twin ?? scenario.observations?.length) || isPosterior(scenario.estimator),
+  );
+  const inLab = useWorkbench(({ view }) => view.lab !== undefined);
+  if (inLab) {
+    return (
+      <main>
+        <Banners />
+        <Suspense>
+          <Lab />
+        </Suspense>
+      </main>
+    );
+  }
   return (
     <main>
       <div className="summary">
@@ -48,6 +66,7 @@ function Stage({ children }: { children: ReactNode }): ReactNode {
         <WarningSign />
         <RunStatus />
       </div>
+      <Suspense>{observes && <Standing />}</Suspense>
       <Banners />
       <Suspense>{race && <RacePanel options={race} />}</Suspense>
       <Suspense>{paper && <PaperCard name={paper} />}</Suspense>

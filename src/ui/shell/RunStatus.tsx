@@ -1,5 +1,6 @@
 import { Pause, Pin, PinOff, Play, RotateCcw } from "lucide-react";
 import type { ReactNode } from "react";
+import { isEnsemble } from "../../estimators/estimators.ts";
 import { IconButton } from "../controls/inputs.tsx";
 import { useResults, useStale } from "../state/results.ts";
 import { changeView, useWorkbench } from "../state/workbench.ts";
@@ -12,8 +13,11 @@ export function RunStatus(): ReactNode {
   const latest = useResults((results) => results.ensemble);
   const ensemble = useStale("ensemble") ? undefined : latest;
   const failed = useResults(({ failure, revision }) => failure?.revision === revision);
-  const { solves = 0, share = 0, seconds = 0, done = false } = ensemble ?? {};
-  const samples = "samples" in scenario.estimator ? scenario.estimator.samples : undefined;
+  const headway = useResults(({ headway, revision }) => (headway?.revision === revision ? headway : undefined));
+  const { solves = 0, share = 0 } = ensemble ?? headway ?? {};
+  const { seconds = 0, done = false } = ensemble ?? {};
+  const stage = ensemble ? ensemble.diagnostics.equations?.stage : headway?.stage;
+  const samples = isEnsemble(scenario.estimator) ? scenario.estimator.samples : undefined;
 
   const stopped = failed || problems.length > 0 || huge !== undefined;
   const state = stopped ? "Stopped" : done ? "Done" : paused ? "Paused" : "Running";
@@ -23,12 +27,22 @@ export function RunStatus(): ReactNode {
       <div className="progress">
         <p>
           <b role="status">{done && samples && solves < samples ? "Accurate enough" : state}</b>
-          <span>{samples ? `${formatCount(solves)} of ${formatCount(samples)}` : counted(solves, "solve")}</span>
+          <span>
+            {samples
+              ? `${formatCount(solves)} of ${formatCount(samples)}`
+              : (solves > 0 || !done) && counted(solves, "solve")}
+          </span>
         </p>
         <progress aria-label="Progress" value={share} />
         <p className="muted" title={ensemble?.backendDetail}>
-          <span>{latest && `on ${backendNames[latest.backend]}`}</span>
-          <span>{ensemble ? pace : state === "Running" && "setting up…"}</span>
+          {stage && !stopped ? (
+            <span className="stage">{stage}</span>
+          ) : (
+            <>
+              <span>{latest && `on ${backendNames[latest.backend]}`}</span>
+              <span>{ensemble ? pace : state === "Running" && "setting up…"}</span>
+            </>
+          )}
         </p>
       </div>
       <IconButton
@@ -46,7 +60,7 @@ export function RunStatus(): ReactNode {
         type="button"
         title="Keep this run, then change something to see the two side by side"
         disabled={!view.pinned && stopped}
-        onClick={() => changeView({ pinned: view.pinned ? undefined : scenario })}
+        onClick={() => changeView({ pinned: view.pinned ? undefined : scenario, pinnedFollows: undefined })}
       >
         {view.pinned ? <PinOff size={15} /> : <Pin size={15} />}
         {view.pinned ? "Unpin" : "Pin"}

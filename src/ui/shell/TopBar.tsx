@@ -10,20 +10,22 @@ import {
   Share2,
   Sun,
   Undo2,
+  Waves,
 } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useEffect } from "react";
 import { IconButton, TextInput } from "../controls/inputs.tsx";
 import { Dialog } from "../dialogs/Dialog.tsx";
 import { showDialog, useDialog } from "../state/dialog.ts";
 import { useSettings, useTheme } from "../state/settings.ts";
-import { redo, showRace, tryChange, undo, useWorkbench } from "../state/workbench.ts";
+import { redo, showRace, toggleLab, tryChange, undo, useWorkbench } from "../state/workbench.ts";
 
-/** All open a dialog, but for the race, which has its place on the page. */
+/** All open a dialog, but for the fields and the race, which have their places on the page. */
 const dialogs = [
   { name: "Your site", icon: MapPinned, Content: lazy(() => import("../site/YourSite.tsx")) },
   { name: "Gallery", icon: LayoutGrid, Content: lazy(() => import("../dialogs/Gallery.tsx")) },
   { name: "Lessons", icon: GraduationCap, Content: lazy(() => import("../dialogs/Lessons.tsx")) },
-  { name: "Race", icon: Flag },
+  { name: "Fields", icon: Waves, show: toggleLab },
+  { name: "Race", icon: Flag, show: showRace },
   { name: "Scenario", icon: Braces, Content: lazy(() => import("../dialogs/Editor.tsx")) },
   { name: "Export", icon: FolderDown, Content: lazy(() => import("../dialogs/Export.tsx")) },
   { name: "Share", icon: Share2, Content: lazy(() => import("../dialogs/Share.tsx")) },
@@ -71,7 +73,7 @@ export function TopBar(): ReactNode {
             key={dialog.name}
             type="button"
             className={emphasis[dialog.name] ?? "quiet"}
-            onClick={() => (dialog.name === "Race" ? showRace() : showDialog(dialog.name))}
+            onClick={() => ("show" in dialog ? dialog.show() : showDialog(dialog.name))}
           >
             <dialog.icon size={15} />
             {dialog.name}

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { covarianceModels } from "../../fields/covariance/models.ts";
+import { fittedModels } from "../../fields/covariance/models.ts";
 import type { ModelName } from "../../fields/variography/family.ts";
 import { NumberInput, Select } from "../controls/inputs.tsx";
 import { methodNames } from "./figures.ts";
@@ -8,7 +8,7 @@ import type { Fitting } from "./protocol.ts";
 
 const models = {
   best: "The best fit",
-  ...Object.fromEntries(covarianceModels.map(({ name, title }) => [name, title])),
+  ...Object.fromEntries(fittedModels.map(({ name, title }) => [name, title])),
 } as Record<ModelName | "best", string>;
 const krigings = { ordinary: "Ordinary", simple: "Simple: mean known", linear: "With a linear trend" };
 const shapes = { round: "The same all round", oval: "Differs by direction" };

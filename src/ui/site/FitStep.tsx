@@ -2,14 +2,15 @@ import { type ReactNode, useMemo, useState } from "react";
 import { type Covariance, modelOf } from "../../fields/covariance/covariance.ts";
 import type { FitReport } from "../../fields/variography/report.ts";
 import { ChartCard } from "../charts/ChartCard.tsx";
+import { Working } from "../controls/Working.tsx";
 import { formatNumber, formatPercent } from "../text/format.ts";
 import { withUnit } from "../text/labels.ts";
+import { type SiteTask, useSiteErrand } from "./errand.ts";
 import { FitChoices } from "./FitChoices.tsx";
 import { directionsFigure, validationFigure, valueName, variogramFigure } from "./figures.ts";
-import { Messages, OpenSite, Progress, SampleNote, Step } from "./parts.tsx";
+import { Messages, OpenSite, SampleNote, Step } from "./parts.tsx";
 import type { Fitted, Fitting, Reading, TablePreview } from "./protocol.ts";
 import { thinned } from "./thinned.ts";
-import { type Task, useErrand } from "./useErrand.ts";
 
 /** The fit's own line gives the nugget, and one of 0 is no cause for doubt. */
 const harmless = /nugget is at the lower bound/;
@@ -83,10 +84,10 @@ export function FitStep({ reading, preview }: { reading: Reading; preview: Table
   });
   const hasPoints = preview.points > 0;
   const task = useMemo(
-    (): Task<Fitted> | undefined => (hasPoints ? (api) => api.fit(reading, fitting) : undefined),
+    (): SiteTask<Fitted> | undefined => (hasPoints ? (api) => api.fit(reading, fitting) : undefined),
     [hasPoints, reading, fitting],
   );
-  const errand = useErrand(task);
+  const errand = useSiteErrand(task);
   const { result: fitted, failure, busy } = errand;
   const unit = preview.units?.length ?? "";
   const scenario = busy ? undefined : fitted?.scenario;
@@ -97,7 +98,7 @@ export function FitStep({ reading, preview }: { reading: Reading; preview: Table
         <section aria-label="Fit">
           <Step number={2} title="Fit the variogram">
             {fitted && !busy && <p className="muted">{covarianceInWords(fitted.report.covariance, unit)}</p>}
-            <Progress errand={errand} doing="Fitting" />
+            <Working errand={errand} doing="Fitting" />
           </Step>
           <FitChoices fitting={fitting} unit={unit} choose={(changes) => void setFitting({ ...fitting, ...changes })} />
           <Messages lines={[failure, refusal]} error />

@@ -1,10 +1,11 @@
 import { type ReactNode, useMemo, useState } from "react";
 import type { Scenario } from "../../scenario/schema.ts";
 import { NumberInput } from "../controls/inputs.tsx";
+import { Working } from "../controls/Working.tsx";
 import { rounded } from "../text/format.ts";
-import { Labelled, Messages, OpenSite, Progress, Step } from "./parts.tsx";
+import { type SiteTask, useSiteErrand } from "./errand.ts";
+import { Labelled, Messages, OpenSite, Step } from "./parts.tsx";
 import type { Doubt, GridPreview, Reading } from "./protocol.ts";
-import { type Task, useErrand } from "./useErrand.ts";
 
 const usualVariance = 0.5;
 
@@ -16,11 +17,11 @@ export function MeanFieldStep({ reading, preview }: { reading: Reading; preview:
   const { length = grid && rounded(Math.sqrt(grid.size[0] * grid.size[1]) / 8, 1) } = chosen;
   const isReady = grid !== undefined;
   const task = useMemo(
-    (): Task<Scenario> | undefined =>
+    (): SiteTask<Scenario> | undefined =>
       isReady && length !== undefined ? (api) => api.meanField(reading, { variance, length }) : undefined,
     [isReady, reading, variance, length],
   );
-  const errand = useErrand(task);
+  const errand = useSiteErrand(task);
   const input = (label: string, key: keyof Doubt, value?: number, unit?: string): ReactNode => (
     <Labelled label={label}>
       <NumberInput
@@ -36,7 +37,7 @@ export function MeanFieldStep({ reading, preview }: { reading: Reading; preview:
       {isReady && (
         <section aria-label="Uncertainty">
           <Step number={2} title="Say how uncertain it is">
-            <Progress errand={errand} doing="Preparing" />
+            <Working errand={errand} doing="Preparing" />
           </Step>
           <p className="help">
             The grid becomes the mean of ln K. A file does not say how far the aquifer strays from it, so these two are

@@ -45,7 +45,7 @@ export function FirstRows({ preview }: { preview: TablePreview }): ReactNode {
   );
 }
 
-export function LeftOutRows({ preview: { leftOut } }: { preview: TablePreview }): ReactNode {
+export function LeftOutRows({ preview: { leftOut } }: { preview: Pick<TablePreview, "leftOut"> }): ReactNode {
   if (leftOut.length === 0) return null;
   const lines = (most?: number): string[] => leftOut.slice(0, most).map(({ row, reason }) => `Row ${row}: ${reason}`);
   return (

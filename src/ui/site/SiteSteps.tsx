@@ -3,16 +3,17 @@ import type { ReadOptions } from "../../io/siteFile.ts";
 import { type Grid, spacing } from "../../math/grid.ts";
 import { ChartCard } from "../charts/ChartCard.tsx";
 import { Select } from "../controls/inputs.tsx";
+import { Working } from "../controls/Working.tsx";
 import { counted, formatNumber } from "../text/format.ts";
 import { withUnit } from "../text/labels.ts";
+import { type SiteTask, useSiteErrand } from "./errand.ts";
 import { FitStep } from "./FitStep.tsx";
 import { planFigure } from "./figures.ts";
 import { MeanFieldStep } from "./MeanFieldStep.tsx";
-import { Messages, Progress, SampleNote, Step } from "./parts.tsx";
+import { Messages, SampleNote, Step } from "./parts.tsx";
 import type { Preview, Reading } from "./protocol.ts";
 import { ReadingChoices } from "./ReadingChoices.tsx";
 import { FirstRows, LeftOutRows } from "./Rows.tsx";
-import { type Task, useErrand } from "./useErrand.ts";
 
 function gridInWords(grid: Grid, unit = ""): string {
   const widths = new Set(spacing(grid).map((width) => formatNumber(width, 4)));
@@ -74,8 +75,11 @@ function FileChoices({ preview, reread }: { preview: Preview; reread: (changes: 
 /** From one file to a scenario. */
 export function SiteSteps({ file }: { file: File }): ReactNode {
   const [reading, setReading] = useState<Reading>({ file, options: {}, chosen: {} });
-  const task: Task<[Reading, Preview]> = useCallback(async (api) => [reading, await api.preview(reading)], [reading]);
-  const errand = useErrand(task);
+  const task: SiteTask<[Reading, Preview]> = useCallback(
+    async (api) => [reading, await api.preview(reading)],
+    [reading],
+  );
+  const errand = useSiteErrand(task);
   // The second step works on what the preview shows, which is a moment behind the choices.
   const [previewed, preview] = errand.result ?? [];
   const reread = (options: ReadOptions): void => setReading({ file, options, chosen: {} });
@@ -91,7 +95,7 @@ export function SiteSteps({ file }: { file: File }): ReactNode {
           {preview && (
             <FileChoices preview={preview} reread={(changes) => reread({ ...reading.options, ...changes })} />
           )}
-          <Progress errand={errand} doing="Reading" />
+          <Working errand={errand} doing="Reading" />
         </Step>
         <Messages lines={[errand.failure]} error />
         {errand.failure && Object.keys(reading.options).length > 0 && (

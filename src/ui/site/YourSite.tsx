@@ -1,9 +1,10 @@
 import "../styles/site.css";
 import { FileUp, FlaskConical, FolderOpen } from "lucide-react";
-import { type ReactNode, useRef } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { sampleTable } from "../../gallery/sampleWells.ts";
 import { siteLimits } from "../../io/siteRules.ts";
-import { useDialog } from "../state/dialog.ts";
+import { ObservationTable } from "../observations/ObservationTable.tsx";
+import { showDialog, useDialog } from "../state/dialog.ts";
 import { download, openFile, openPasted } from "../state/files.ts";
 import { SiteSteps } from "./SiteSteps.tsx";
 
@@ -68,12 +69,20 @@ function Welcome(): ReactNode {
 
 export default function YourSite(): ReactNode {
   const { file, files } = useDialog();
+  const [measured, setMeasured] = useState<File>();
   if (!file) return <Welcome />;
+  if (file === measured) return <ObservationTable file={file} close={() => showDialog(undefined)} />;
   return (
     <>
       <button type="button" className="quiet another-file" onClick={() => useDialog.setState({ file: undefined })}>
         <FolderOpen size={15} /> Another file
       </button>
+      <p className="help">
+        Are these heads, concentrations or water cuts?{" "}
+        <button type="button" className="link" onClick={() => setMeasured(file)}>
+          Read them as observations
+        </button>
+      </p>
       <SiteSteps key={files} file={file} />
     </>
   );

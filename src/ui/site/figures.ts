@@ -7,7 +7,7 @@ import type { FitReport } from "../../fields/variography/report.ts";
 import { type Grid, spacing } from "../../math/grid.ts";
 import { planeOf } from "../../math/plane.ts";
 import { axis, type Colours, chartLayout, type Figure, plain } from "../charts/plotly.ts";
-import { line, type Trace } from "../charts/traces.ts";
+import { dots, line, type Trace } from "../charts/traces.ts";
 import { aspectOf } from "../maps/viewport.ts";
 import { formatNumber } from "../text/format.ts";
 import { axisTitle } from "../text/labels.ts";
@@ -22,10 +22,6 @@ const directionColours = ["#0072b2", "#e69f00", "#009e73", "#cc79a7"];
 export function valueName({ choices, valueUnit }: Preview): string {
   const isTransmissivity = valueUnit ? valueUnit.includes("2/") : choices.transform === "T" && !choices.thickness;
   return isTransmissivity ? "ln T" : "ln K";
-}
-
-function dots(name: string, x: number[], y: number[], marker: Trace["marker"]): Trace {
-  return { type: "scatter", mode: "markers", name, x, y, marker, hoverinfo: "x+y" };
 }
 
 function planTrace(preview: Preview, grid: Grid): Trace {

@@ -5,7 +5,6 @@ import type { Scenario } from "../../scenario/schema.ts";
 import { showDialog } from "../state/dialog.ts";
 import { open } from "../state/workbench.ts";
 import { formatCount } from "../text/format.ts";
-import type { Errand } from "./useErrand.ts";
 
 interface LabelledProps {
   label: string;
@@ -45,21 +44,6 @@ export function Messages({ lines, error }: { lines: (string | undefined)[]; erro
 
 export function SampleNote({ drawn, of }: { drawn: number; of: number }): ReactNode {
   return drawn < of && <p className="note">{`${formatCount(drawn)} of the ${formatCount(of)} points are drawn.`}</p>;
-}
-
-export function Progress({ errand, doing }: { errand: Errand<unknown>; doing: string }): ReactNode {
-  const { busy, stopped, stop, retry } = errand;
-  return (
-    <span className="working push" role="status">
-      {busy && <progress aria-label={doing} />}
-      {busy ? `${doing}…` : stopped && "Stopped."}
-      {(busy || stopped) && (
-        <button type="button" className="small" onClick={busy ? stop : retry}>
-          {busy ? "Stop" : "Start again"}
-        </button>
-      )}
-    </span>
-  );
 }
 
 export function OpenSite({ scenario, view }: { scenario?: Scenario; view?: Partial<View> }): ReactNode {

@@ -4,6 +4,11 @@ import { interpretGrid } from "../../io/grids/interpret.ts";
 import type { GridChoices } from "../../io/grids/types.ts";
 import { guessChoices } from "../../io/points/guess.ts";
 import { interpretPoints } from "../../io/points/interpret.ts";
+import {
+  interpretObservations,
+  type ObservationChoices,
+  type TableObservations,
+} from "../../io/points/observations.ts";
 import { readSiteFile, type SiteFile } from "../../io/siteFile.ts";
 import { refuseFile } from "../../io/siteRules.ts";
 import { refuseOversized } from "../../io/text.ts";
@@ -16,7 +21,7 @@ import type { Doubt, Fitted, Fitting, Preview, Reading } from "./protocol.ts";
 /** A worker serves one file, so its options alone tell whether it must be read again. */
 let known: { key: string; site: SiteFile } | undefined;
 
-async function contentOf({ file, options }: Reading): Promise<SiteFile> {
+async function contentOf({ file, options }: Pick<Reading, "file" | "options">): Promise<SiteFile> {
   const key = JSON.stringify(options);
   refuseOversized(file.size, (cause) => refuseFile(`Cannot read ${file.name}: ${cause}.`));
   if (known?.key !== key)
@@ -33,6 +38,11 @@ const api = {
     const { name, table } = (await contentOf(reading)) as SiteFile<"table">;
     const { points, units } = interpretPoints(table, guessChoices(table, reading.chosen));
     return fitted(points, fitting, { title: name, units, thickness: reading.chosen.thickness });
+  },
+
+  async observations(file: File, scenario: Scenario, choices: ObservationChoices): Promise<TableObservations> {
+    const { table } = (await contentOf({ file, options: { kind: "table" } })) as SiteFile<"table">;
+    return interpretObservations(table, scenario, choices);
   },
 
   async meanField(reading: Reading, doubt: Doubt): Promise<Scenario> {

@@ -4,13 +4,15 @@ import { messageOf } from "../text/format.ts";
 import { afterFirstMaps } from "./firstMaps.ts";
 import { readable, savedWork, saveWork } from "./savedWork.ts";
 import { embeddedControls } from "./settings.ts";
-import { inGesture, notify, open, useWorkbench, type Work } from "./workbench.ts";
+import { awaitsTwin, inGesture, notify, open, useWorkbench, type Work } from "./workbench.ts";
 
 /** In ms. Safari refuses more than 100 changes of address in 30 s. */
 const writeInterval = 320;
 
 /** What the address stands for. */
 let written: Experiment | undefined;
+/** Its observations had yet to be read, so it is no step of its own in the history. */
+let isProvisional = false;
 /** Once it is loaded nothing waits for it, so no step through the history can come between a read and a write. */
 let links: typeof import("./links.ts") | undefined;
 let resting: ReturnType<typeof setTimeout> | undefined;
@@ -18,6 +20,7 @@ let resting: ReturnType<typeof setTimeout> | undefined;
 async function write(entry: "pushState" | "replaceState"): Promise<void> {
   const { id, scenario, view, problems, edited } = useWorkbench.getState();
   written = { scenario, view };
+  isProvisional = awaitsTwin();
   links ??= await import("./links.ts");
   const fragment = problems.length ? undefined : links.fragmentOf({ scenario, view });
   const page = location.pathname + location.search;
@@ -32,7 +35,8 @@ function keepUp(): void {
   const { scenario, view } = useWorkbench.getState();
   if (resting || (scenario === written?.scenario && view === written.view)) return;
   // An embed leaves the history of the page around it alone.
-  if (!inGesture()) void write(scenario === written?.scenario || embeddedControls ? "replaceState" : "pushState");
+  const isSameStep = scenario === written?.scenario || isProvisional;
+  if (!inGesture()) void write(isSameStep || embeddedControls ? "replaceState" : "pushState");
   resting = setTimeout(() => {
     resting = undefined;
     keepUp();

@@ -8,19 +8,13 @@ import { type Path, valueIn, withValue } from "./paths.ts";
 import { type Tool, usePointer } from "./pointer.ts";
 import { restructure } from "./restructure.ts";
 import { useResults } from "./results.ts";
-import { outputsOfKind, shownMap, worthOutput } from "./selectors.ts";
+import { freeName, outputsOfKind, shownMap, worthOutput } from "./selectors.ts";
 import { change, changeView, edit, notify, useWorkbench } from "./workbench.ts";
 
 /** Twenty times the conductivity, or a twentieth. */
 const brushShift = 3;
 const wells = ["model", "wells"];
 const solute = ["model", "solute"];
-
-export function freeName({ outputs }: Scenario, stem: string): string {
-  let name = stem;
-  for (let number = 2; Object.hasOwn(outputs, name); number++) name = `${stem} ${number}`;
-  return name;
-}
 
 export function append(path: Path, item: unknown): void {
   change(path, [...((valueIn(useWorkbench.getState().scenario, path) ?? []) as unknown[]), item]);
@@ -32,10 +26,14 @@ export function addOutput(stem: string, output: unknown): void {
 
 /** The realization on show stands in for the ground: it is one that the boreholes so far allow. */
 export function drill(at: Point, error = 0): void {
-  const { scenario } = useWorkbench.getState();
+  const { scenario, view } = useWorkbench.getState();
   const { member } = useResults.getState();
-  if (!member) {
-    notify("A borehole takes its value from the realization on show, and there is none yet.");
+  if (!member || view.twin) {
+    notify(
+      view.twin
+        ? "A borehole would change the hidden aquifer. Observe ln K instead."
+        : "A borehole takes its value from the realization on show, and there is none yet.",
+    );
     return;
   }
   const grid = member.layer.plane.whole;
@@ -80,6 +78,7 @@ export function place(tool: Tool, at: Point): void {
   const actions: Record<Tool, () => void> = {
     inspect: () => changeView({ cell: at }),
     borehole: () => drill(at),
+    observation: () => void import("../observations/edits.ts").then(({ observe }) => observe(at)),
     well: () => append(wells, { at, rate: -typicalValue(scenario, "length^3/time") }),
     river: () => extendRiver(at),
     recharge: () => append(["model", "rechargeAreas"], rechargeAround(scenario, at)),
@@ -131,10 +130,15 @@ export function addTransport(): void {
 export function remove(path: Path): void {
   const next = withValue(useWorkbench.getState().scenario, path, undefined) as Scenario;
   const well = path.length === 3 && path[1] === "wells" ? Number(path[2]) : Infinity;
-  const outputs = Object.entries(next.outputs).flatMap(([name, output]): [string, Output][] => {
-    const index = "well" in output ? output.well : undefined;
+  const renumbered = <Reading extends Output>(reading: Reading): Reading[] => {
+    const index = "well" in reading ? reading.well : undefined;
     if (index === well) return [];
-    return [[name, index !== undefined && index > well ? ({ ...output, well: index - 1 } as Output) : output]];
-  });
-  restructure({ ...next, outputs: Object.fromEntries(outputs) }, [], path[0] === "outputs" ? `${path[1]}` : undefined);
+    return [index !== undefined && index > well ? { ...reading, well: index - 1 } : reading];
+  };
+  const outputs = Object.entries(next.outputs).flatMap(([name, output]) =>
+    renumbered(output).map((one) => [name, one]),
+  );
+  const observations = next.observations?.flatMap(renumbered);
+  const deleted = path[0] === "outputs" || path[0] === "observations" ? `${path[1]}` : undefined;
+  restructure({ ...next, outputs: Object.fromEntries(outputs), observations }, [], deleted);
 }

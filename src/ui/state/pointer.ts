@@ -7,6 +7,7 @@ import type { Scenario } from "../../scenario/schema.ts";
 const toolNeeds = {
   inspect: "field",
   borehole: "field",
+  observation: "field",
   well: "flow",
   river: "groundwater",
   recharge: "groundwater",
@@ -29,6 +30,8 @@ interface Pointer {
   tool: Tool;
   /** The brush's radius, as a share of the grid's longer side. */
   brush: number;
+  /** What the next observation measures. */
+  observed?: string;
   /** Shared by all the maps. */
   cursor?: Point;
   /** Where the river that is being drawn has got to. */

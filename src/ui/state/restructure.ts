@@ -50,7 +50,12 @@ export function reconciled(changed: Scenario): Scenario {
     ? Object.fromEntries(kept.map(([name, output]) => [name, timed(output, next)]))
     : useWorkbench.getState().scenario.outputs;
   const field = next.field.data.length ? next.field : { ...next.field, kriging: "simple" as const };
-  return { ...next, field, outputs, estimator: survivingEstimator({ ...next, outputs }) };
+  // A measurement cannot be moved to another time, so one that would need that goes too.
+  const measured = next.observations?.filter(
+    (one) => hasMeaning(one, next) && `${momentsOf(timed(one, next))}` === `${momentsOf(one)}`,
+  );
+  const mended = { ...next, field, outputs, observations: measured?.length ? measured : undefined };
+  return { ...mended, estimator: survivingEstimator(mended) };
 }
 
 /** What `reconciled` took from the model. */
@@ -79,7 +84,9 @@ export function restructure(input: unknown, notes: string[] = [], deleted?: stri
   const [before, now] = [scenario, next].map((one) => valueIn(one, ["estimator", "target"]));
   const said = [...notes, ...lostParts(asked, next)];
   if (lost.length && !isRenewed) said.push(`These outputs lost their meaning, and went: ${lost.join(", ")}.`);
-  if (before !== now && !isRenewed && !isEnsemble(scenario.estimator))
+  if ((next.observations?.length ?? 0) < (scenario.observations?.length ?? 0) && deleted === undefined)
+    said.push("Observations that lost their meaning went.");
+  if (before && before !== now && !isRenewed && !isEnsemble(scenario.estimator))
     said.push(`The method's target is gone. It ${now ? `now aims at ${now}` : "is now Monte Carlo"}.`);
   if (said.length) notify(`${said.join(" ")} Undo brings everything back.`);
 }

@@ -6,7 +6,7 @@ import type { Scenario } from "../../scenario/schema.ts";
 import { computedPart, type Query, type Results } from "../worker/protocol.ts";
 import type { WorkerApi } from "../worker/worker.ts";
 import { useSettings } from "./settings.ts";
-import { useWorkbench } from "./workbench.ts";
+import { awaitsTwin, useWorkbench } from "./workbench.ts";
 
 interface ResultsState extends Results {
   /** Of the latest job. Results of an earlier one stay on show, faded, until they are replaced. */
@@ -27,12 +27,13 @@ const asked = new Map<number, Scenario>();
 let firstOfWork = { id: "", revision: 0 };
 
 function queryOf(view: View): Query {
-  const { pinned: _pinned, zoom: _zoom, lesson: _lesson, paper: _paper, race: _race, ...query } = view;
+  const { pinned: _pinned, zoom: _zoom, lesson: _lesson, paper: _paper, ...rest } = view;
+  const { race: _race, lab: _lab, twin: _twin, ...query } = rest;
   return query;
 }
 
 function receive(update: Results): void {
-  const { revision: answered = 0 } = update.ensemble ?? update.member ?? update.failure ?? {};
+  const { revision: answered = 0 } = update.ensemble ?? update.member ?? update.headway ?? update.failure ?? {};
   if (answered < firstOfWork.revision) return;
   const revision = update.ensemble ? answered : 0;
   useResults.setState(revision ? { ...update, ensembleScenario: asked.get(revision) } : update);
@@ -65,7 +66,7 @@ export function startComputing(): void {
   onChange(
     () => {
       const { scenario, view, problems, huge, restarts } = state();
-      const runs = problems.length || huge ? {} : { scenario, pinned: view.pinned };
+      const runs = problems.length || huge || view.lab || awaitsTwin() ? {} : { scenario, pinned: view.pinned };
       return { ...runs, restarts, backend: useSettings.getState().backend };
     },
     (job) => {

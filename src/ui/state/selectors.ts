@@ -12,6 +12,12 @@ export function outputsOfKind({ outputs }: Scenario, kind: Quantity["kind"]): st
   return Object.keys(outputs).filter((name) => kindOf(outputs[name]) === kind);
 }
 
+export function freeName({ outputs }: Scenario, stem: string): string {
+  let name = stem;
+  for (let number = 2; Object.hasOwn(outputs, name); number++) name = `${stem} ${number}`;
+  return name;
+}
+
 /** A model along a column has profiles instead. */
 export function hasMaps(scenario: Scenario): boolean {
   return !isAlongColumn(scenario);

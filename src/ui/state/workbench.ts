@@ -1,10 +1,11 @@
 import { create } from "zustand";
 import { type Problem, ScenarioError } from "../../definition/errors.ts";
-import { raceSchema } from "../../engine/race/options.ts";
+import { raceSchema, withOwnMethod } from "../../engine/race/options.ts";
 import { estimateWork } from "../../engine/work.ts";
 import type { Experiment, View } from "../../gallery/view.ts";
 import { parseScenario } from "../../scenario/parse.ts";
 import { type Scenario, scenarioSchema } from "../../scenario/schema.ts";
+import { computedPart } from "../worker/protocol.ts";
 import { type Path, withValue } from "./paths.ts";
 
 export interface Work extends Experiment {
@@ -25,6 +26,8 @@ interface Workbench extends Work {
   past: Work[];
   future: Work[];
   notice?: string;
+  /** The `twinKey` of the latest observations that were read from a hidden aquifer. */
+  readTwin?: string;
 }
 
 const deepestUndo = 100;
@@ -43,6 +46,16 @@ export function setPressed(pressed: boolean): void {
 
 export function inGesture(): boolean {
   return gesture === "changing";
+}
+
+export function twinKey({ scenario, view: { twin } }: Experiment): string | undefined {
+  return twin && scenario.observations?.length ? `${twin.seed} ${computedPart(scenario)}` : undefined;
+}
+
+/** Whether the observations have yet to be read from a twin experiment's hidden aquifer. Nothing runs until then. */
+export function awaitsTwin(workbench = useWorkbench.getState()): boolean {
+  const key = twinKey(workbench);
+  return key !== undefined && key !== workbench.readTwin;
 }
 
 export function problemsOf(input: unknown): Problem[] {
@@ -71,7 +84,15 @@ function remembered(): Pick<Workbench, "past" | "future"> {
   return { past: scenario && gesture !== "changing" ? [...past, currentWork()].slice(-deepestUndo) : past, future: [] };
 }
 
-function arriving(work: Work, patience = hugeSeconds): Partial<Workbench> {
+/** A pinned run may follow the scenario in all but its method, as far as that method can. */
+function withFollower(work: Work): Work {
+  const { scenario, view } = work;
+  const pinned = view.pinnedFollows && view.pinned && { ...scenario, estimator: view.pinned.estimator };
+  return pinned && problemsOf(pinned).length === 0 ? { ...work, view: { ...view, pinned } } : work;
+}
+
+function arriving(asked: Work, patience = hugeSeconds): Partial<Workbench> {
+  const work = withFollower(asked);
   const problems = problemsOf(work.scenario);
   const asks = problems.length === 0 && work.id !== useWorkbench.getState().trusted;
   const huge = asks ? hugeWork(work.scenario, work.view.pinned, patience) : undefined;
@@ -130,7 +151,14 @@ export function redo(): void {
 }
 
 export function showRace(): void {
-  changeView({ race: useWorkbench.getState().view.race ?? raceSchema.parse({}) });
+  const { scenario, view } = useWorkbench.getState();
+  const race = view.race ?? raceSchema.parse({});
+  changeView({ race: { ...race, methods: withOwnMethod(race.methods, scenario.estimator) }, lab: undefined });
+  scrollTo(0, 0);
+}
+
+export function toggleLab(): void {
+  changeView({ lab: useWorkbench.getState().view.lab ? undefined : { page: "inspect" } });
   scrollTo(0, 0);
 }
 

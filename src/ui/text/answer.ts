@@ -1,4 +1,4 @@
-import { isCollocation, isEnsemble } from "../../estimators/estimators.ts";
+import { isCollocation, isEnsemble, isEquationBased, isPosterior } from "../../estimators/estimators.ts";
 import { type Interval, meanInterval, wilsonInterval } from "../../estimators/statistics/intervals.ts";
 import { type Chance, complement, type NumberSummary } from "../../estimators/statistics/summaries.ts";
 import { type Output, quantityOf } from "../../models/outputs.ts";
@@ -26,6 +26,8 @@ export function formatWithin(summary: Pick<NumberSummary, "low" | "high">, value
 function basisOf(solves: number, scenario: Scenario): string {
   const from = `from ${solvesInWords(solves, scenario)}`;
   if (isEnsemble(scenario.estimator)) return from;
+  if (isPosterior(scenario.estimator)) return `${from}, given the observations`;
+  if (isEquationBased(scenario.estimator)) return `${from}, with no error bar`;
   return isCollocation(scenario.estimator)
     ? `${from} by quadrature, which has no error bar`
     : `${from} by multilevel sampling`;

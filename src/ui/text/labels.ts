@@ -1,3 +1,4 @@
+import { equationsInWords } from "../../estimators/equations/wording.ts";
 import { isEnsemble } from "../../estimators/estimators.ts";
 import type { MapStatistic } from "../../estimators/statistics/mapStatistics.ts";
 import { clockOf, unitOfOutput } from "../../io/labels.ts";
@@ -24,7 +25,7 @@ export function axisTitle(title: string, unit: string): string {
 }
 
 export function solvesInWords(solves: number, { estimator }: Scenario): string {
-  return counted(solves, isEnsemble(estimator) ? "realization" : "solve");
+  return equationsInWords(estimator) ?? counted(solves, isEnsemble(estimator) ? "realization" : "solve");
 }
 
 export function pointInWords(point: number[]): string {

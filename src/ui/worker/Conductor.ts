@@ -97,9 +97,10 @@ export class Conductor {
   #chooseReplay(): void {
     const scenario = this.#current?.scenario;
     const index = this.query.realization;
-    if (this.#replay?.scenario === scenario && this.#replay?.index === index) return;
+    const state = this.#current?.finished ? this.#current.snapshot?.states?.[index] : undefined;
+    if (this.#replay?.scenario === scenario && this.#replay?.index === index && this.#replay.state === state) return;
     this.#replay?.cancel();
-    this.#replay = scenario && new Replay(this.engine, scenario, index);
+    this.#replay = scenario && new Replay(this.engine, scenario, index, state);
   }
 
   /** First a picture of everything, even when paused. Then the run that is behind, so that the two keep in step. */
@@ -107,7 +108,7 @@ export class Conductor {
     if (this.#hasPicture()) this.#adopt();
     if (this.#replay && !this.#replay.begun) return this.#replay;
     return [this.#current, this.#pinned]
-      .filter((run): run is Run => run !== undefined && !run.finished && !(this.#paused && run.hasEstimate))
+      .filter((run): run is Run => run !== undefined && !run.finished && !(this.#paused && run.canPause))
       .sort((first, second) => first.solves - second.solves)
       .at(0);
   }
@@ -120,6 +121,8 @@ export class Conductor {
       await this.betweenSteps(task.advance.bind(task)).catch((error) => this.#reporter.reportFailure(error));
       if (task instanceof Replay) void this.#complete(task);
       else this.#reporter.reportEnsemble(first || task.finished || this.#paused);
+      // A finished posterior has aquifers of its own to show.
+      this.#chooseReplay();
     }
     this.#working = false;
   }

@@ -1,9 +1,12 @@
 import type { Engine } from "../../engine/engine.ts";
 import type { Animation, Realization } from "../../engine/types.ts";
+import { isPosterior } from "../../estimators/estimators.ts";
+import type { State } from "../../estimators/posterior/latent.ts";
 import { latestTime } from "../../gallery/starters.ts";
 import { quantityOf } from "../../models/outputs.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { isAnimated } from "../state/selectors.ts";
+import type { Layer } from "./protocol.ts";
 
 const animationFrames = 121;
 const animationParticles = 1500;
@@ -21,10 +24,14 @@ export class Replay {
     engine: Engine,
     readonly scenario: Scenario,
     readonly index: number,
+    /** That member of a posterior. Without it, this is a draw from the prior. */
+    readonly state?: State,
   ) {
     const { signal } = this.#abort;
     const solve = (outputs: Scenario["outputs"]) => async (): Promise<void> => {
-      this.realization = await engine.realization({ ...scenario, outputs }, index, signal);
+      const asked = { ...scenario, outputs };
+      const solved = state ? engine.realizationOf(asked, state, signal) : engine.realization(asked, index, signal);
+      this.realization = { ...(await solved), index };
     };
     const outputs = Object.entries(scenario.outputs);
     const quick = outputs.filter(([, output]) => quantityOf(output).needs !== "solute");
@@ -34,7 +41,12 @@ export class Replay {
     };
     this.#stages = [solve(Object.fromEntries(quick))];
     if (quick.length < outputs.length) this.#stages.push(solve(scenario.outputs));
-    if (isAnimated(scenario)) this.#stages.push(animate);
+    if (isAnimated(scenario) && !state) this.#stages.push(animate);
+  }
+
+  get stage(): Layer["stage"] {
+    if (!isPosterior(this.scenario.estimator)) return undefined;
+    return this.state ? "Posterior" : "Prior";
   }
 
   get finished(): boolean {

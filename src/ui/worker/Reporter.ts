@@ -2,6 +2,7 @@ import { transfer } from "comlink";
 import { ScenarioError } from "../../definition/errors.ts";
 import type { Snapshot } from "../../engine/types.ts";
 import { type Summary, summariseCurve, summariseNumber } from "../../estimators/statistics/summaries.ts";
+import { surrogateIn } from "../methods/surrogate.ts";
 import { hasMaps, showsLastFlow } from "../state/selectors.ts";
 import { messageOf } from "../text/format.ts";
 import { ensembleMaps } from "./ensembleMaps.ts";
@@ -27,7 +28,7 @@ const shortestInterval = 120;
 /** In ms: how long a surrogate must stand before its map of chances, which can take a second, is read. */
 const chancesDelay = 300;
 
-function summariesOf({ scenario, outputs }: Snapshot): Record<string, Summary> {
+function summariesOf({ scenario, outputs }: Pick<Snapshot, "scenario" | "outputs">): Record<string, Summary> {
   const entries = Object.entries(outputs).flatMap(([name, estimate]): [string, Summary][] => {
     if (estimate.kind === "map") return [];
     const { thresholds } = scenario.outputs[name];
@@ -79,8 +80,8 @@ export class Reporter {
     this.#again.delete(kind);
   }
 
-  #chancesAreDue({ outputs, diagnostics }: Snapshot): boolean {
-    if (diagnostics.collocation?.chances !== "surrogate") return true;
+  #chancesAreDue({ scenario, outputs, diagnostics }: Snapshot): boolean {
+    if (!surrogateIn(scenario, diagnostics)) return true;
     if (!this.#hasStood.has(outputs)) {
       this.#hasStood.set(outputs, false);
       setTimeout(() => {
@@ -93,9 +94,11 @@ export class Reporter {
 
   #readEnsemble(): Results | undefined {
     const { revision, query, current, pinned } = this.state();
-    if (!hasEstimate(current)) return undefined;
+    if (!current) return undefined;
+    const { solves, share, diagnostics } = current;
+    if (!hasEstimate(current)) return { headway: { revision, solves, share, stage: diagnostics.equations?.stage } };
     const start = performance.now();
-    const { outputs: _outputs, scenario: _scenario, ...progress } = current;
+    const { outputs: _outputs, scenario, states: _states, posterior: learnt, ...progress } = current;
     const isMapped = hasMaps(current.scenario);
     const maps = isMapped ? ensembleMaps(current, pinned, query, this.scales, this.#chancesAreDue(current)) : undefined;
     const profile = isMapped ? undefined : profileOf(current, query);
@@ -104,8 +107,23 @@ export class Reporter {
       summaries: summariesOf(pinned),
       profile: hasEstimate(pinned) && !hasMaps(pinned.scenario) ? profileOf(pinned, query) : undefined,
     };
+    const prior = { scenario, outputs: learnt?.prior ?? {} };
+    const posterior = learnt && {
+      ...learnt,
+      prior: summariesOf(prior),
+      profile: isMapped ? undefined : profileOf(prior, query),
+    };
     const worth = worthLayer(current, query, this.scales);
-    const ensemble = { ...progress, revision, maps, profile, worth, summaries: summariesOf(current), pinned: beside };
+    const ensemble = {
+      ...progress,
+      revision,
+      maps,
+      profile,
+      worth,
+      posterior,
+      summaries: summariesOf(current),
+      pinned: beside,
+    };
     // Large maps are read less often, so that reading stays a small share of the work.
     this.#quietUntil = start + Math.max(shortestInterval, 10 * (performance.now() - start));
     return transfer({ ensemble }, maps?.layers.map(({ values }) => values.buffer) ?? []);
@@ -119,6 +137,6 @@ export class Reporter {
     const { head: _head, maps: _maps, ...rest } = replay.realization;
     const streamlines = showsLastFlow(replay.scenario, query) ? rest.streamlines : [];
     const tracks = projectedTracks(layer.plane, { ...rest, streamlines }, replay.animation);
-    return { member: { ...rest, ...tracks, revision, layer } };
+    return { member: { ...rest, ...tracks, revision, layer: { ...layer, stage: replay.stage } } };
   }
 }

@@ -1,5 +1,6 @@
 import type { Engine } from "../../engine/engine.ts";
 import type { Snapshot } from "../../engine/types.ts";
+import { isEquationBased } from "../../estimators/estimators.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { hasMaps } from "../state/selectors.ts";
 import type { BackendChoice } from "./protocol.ts";
@@ -32,6 +33,11 @@ export class Run {
 
   get hasEstimate(): boolean {
     return hasEstimate(this.snapshot);
+  }
+
+  /** A paused run still makes its first estimate, unless that is nearly all of its work. */
+  get canPause(): boolean {
+    return this.hasEstimate || isEquationBased(this.scenario.estimator) || this.scenario.estimator.method === "esmda";
   }
 
   async advance(): Promise<void> {

@@ -20,12 +20,16 @@ export function zipResults(
 export async function zipRealizations(
   engine: Engine,
   scenario: Scenario,
+  snapshot: Snapshot | undefined,
   first: number,
   count: number,
 ): Promise<Uint8Array<ArrayBuffer>> {
+  const states = computedPart(snapshot?.scenario) === computedPart(scenario) ? snapshot?.states : undefined;
+  // A state holds the model's own inputs too, so only the outputs can be spared.
+  const run = { scenario: { ...scenario, ...(!states && { model: undefined }), outputs: {} }, states };
   const files: ExportedFile[] = [];
   for (let index = first; index < first + count; index++) {
-    const { logK } = await engine.realization({ ...scenario, model: undefined, outputs: {} }, index);
+    const { logK } = await engine.memberOf(run, index);
     files.push(...realizationFiles(scenario, index, logK));
   }
   return zip(files);

@@ -50,7 +50,9 @@ export function ensembleMaps(
   const frame = frameAt(estimate.times, query.time);
   const [map, time] = [estimate.frames[frame], estimate.times?.[frame]];
   const before = hasEstimate(pinned) ? counterpart(current, pinned, name, frame) : undefined;
-  const scaled = [...someFrames(estimate), ...(typeof before === "object" ? [before] : [])];
+  const prior = current.posterior?.prior[name] as MapEstimate | undefined;
+  const scaled = [estimate, prior ?? []].flat().flatMap(someFrames);
+  if (typeof before === "object") scaled.push(before);
   const steady = (key: string, kind: ScaleKind, maps: Float64Array[]): ColourScale =>
     scales.fit(key, kind, maps, current.solves);
   const valueScale = steady("value", scaleKindOf(output, "mean"), scaled.flatMap(likelyValues));
@@ -66,6 +68,7 @@ export function ensembleMaps(
   };
   const layer = (role: Layer["role"], statistic: MapStatistic, values: Float64Array, scale: ColourScale): Layer => ({
     role,
+    stage: prior && typeof before !== "object" ? (role.startsWith("prior") ? "Prior" : "Posterior") : undefined,
     output: name,
     statistic,
     time,
@@ -77,6 +80,7 @@ export function ensembleMaps(
   const spread = query.spread === "standardError" && !hasError ? "standardDeviation" : query.spread;
   const statistics = { mean: "mean", spread, probability: query.probability } as const;
   let layers: Layer[];
+  let priorLayers: Layer[] | undefined;
   if (typeof before === "object") {
     const statistic = isIndicator(output) ? "mean" : statistics[query.compare];
     const [then, now, scale] = [read(before, statistic), read(map, statistic), scaleOf(statistic)];
@@ -91,6 +95,9 @@ export function ensembleMaps(
     layers = roles
       .filter((role) => withChances || role !== "probability")
       .map((role) => layer(role, statistics[role], read(map, statistics[role]), scaleOf(statistics[role])));
+    const ofPrior = (role: Layer["role"], statistic: MapStatistic): Layer[] =>
+      prior ? [layer(role, statistic, read(prior.frames[frame], statistic), scaleOf(statistic))] : [];
+    priorLayers = [...ofPrior("priorMean", "mean"), ...ofPrior("priorSpread", spread)];
   }
 
   const cell =
@@ -99,6 +106,7 @@ export function ensembleMaps(
       : undefined;
   return {
     layers,
+    prior: priorLayers,
     threshold,
     valueScale,
     hasError,

@@ -11,7 +11,10 @@ function deviationOf(map: MapDistribution): number[] {
 }
 
 /** The map on show, of a model along a column. */
-export function profileOf({ scenario, outputs }: Snapshot, query: Query): Profile | undefined {
+export function profileOf(
+  { scenario, outputs }: Pick<Snapshot, "scenario" | "outputs">,
+  query: Query,
+): Profile | undefined {
   const output = shownMap(scenario, query);
   if (output === undefined) return undefined;
   const estimate = outputs[output] as MapEstimate;

@@ -1,4 +1,5 @@
 import type { Animation, BackendName, Realization, Snapshot } from "../../engine/types.ts";
+import type { Posterior } from "../../estimators/posterior/result.ts";
 import type { MapStatistic } from "../../estimators/statistics/mapStatistics.ts";
 import type { DistributionSummary, Summary } from "../../estimators/statistics/summaries.ts";
 import type { View } from "../../gallery/view.ts";
@@ -22,11 +23,15 @@ export interface Job {
 }
 
 /** What to read from the results. Changing it never restarts the ensemble. */
-export type Query = Omit<View, "pinned" | "zoom" | "lesson" | "paper" | "race">;
+export type Query = Omit<View, "pinned" | "zoom" | "lesson" | "paper" | "race" | "twin">;
 
 /** One map, ready to be coloured. */
 export interface Layer {
-  role: "member" | "mean" | "spread" | "probability" | "pinned" | "current" | "difference" | "worth" | "chosen";
+  role:
+    | ("member" | "mean" | "spread" | "probability" | "pinned" | "current" | "difference" | "worth" | "chosen")
+    | ("priorMean" | "priorSpread" | "truth" | "missed");
+  /** Under a posterior method: whether it is from before the observations, or after. */
+  stage?: "Prior" | "Posterior";
   /** Left out, the map is ln K. */
   output?: string;
   statistic?: MapStatistic;
@@ -47,11 +52,13 @@ export interface Layer {
 
 export interface EnsembleMaps {
   layers: Layer[];
+  /** Under a posterior method: the mean and the spread before the observations, on the same scales. */
+  prior?: Layer[];
   threshold: number;
   /** The range of the output's single values. */
   valueScale: ColourScale;
   cell?: DistributionSummary;
-  /** Quadrature has no standard error. */
+  /** Quadrature and equations have no standard error. */
   hasError: boolean;
   /** Why the pinned run's map cannot be shown beside this one. */
   incomparable?: string;
@@ -68,12 +75,13 @@ export interface Profile {
   range: [low: number, high: number];
 }
 
-export interface Ensemble extends Omit<Snapshot, "outputs" | "scenario"> {
+export interface Ensemble extends Omit<Snapshot, "outputs" | "scenario" | "posterior" | "states"> {
   revision: number;
   maps?: EnsembleMaps;
   profile?: Profile;
   worth?: Layer;
   summaries: Record<string, Summary>;
+  posterior?: Posterior<Summary> & { profile?: Profile };
   pinned?: { solves: number; summaries: Record<string, Summary>; profile?: Profile };
 }
 
@@ -90,7 +98,21 @@ export interface Response {
   numbers: Record<string, number>;
 }
 
+/** A twin experiment's hidden aquifer, held against the results. */
+export interface Truth extends Pick<Realization, "numbers" | "curves"> {
+  /** Of the map on show: the truth, and where it lies outside the 90% interval. */
+  layers: Layer[];
+  /** The share of that map's cells, over the whole grid, whose interval holds the truth. Cells that cannot vary are left out. */
+  coverage?: number;
+}
+
+/** How far a run is that has no estimate yet. */
+export interface Headway extends Pick<Ensemble, "revision" | "solves" | "share"> {
+  stage?: string;
+}
+
 export interface Results {
+  headway?: Headway;
   ensemble?: Ensemble;
   member?: Member;
   /** A refusal is the scenario's fault, found only once it ran. */

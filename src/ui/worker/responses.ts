@@ -5,6 +5,7 @@ import { likelyValues } from "../../estimators/statistics/mapStatistics.ts";
 import { planeOf } from "../../math/plane.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import type { ColourScale } from "../maps/colourScale.ts";
+import { surrogateIn } from "../methods/surrogate.ts";
 import { frameAt, outputsOfKind, shownMap } from "../state/selectors.ts";
 import { scaleKindOf, sliced } from "./layers.ts";
 import type { Layer, Query, Response } from "./protocol.ts";
@@ -32,7 +33,8 @@ function predictedLayer({ scenario, outputs }: Snapshot, query: Query, weights: 
 
 /** By the surrogate, with no solve. Undefined if the run has moved on to one that does not take these weights. */
 export function predicted(snapshot: Snapshot | undefined, query: Query, weights: number[]): Response | undefined {
-  if (!hasEstimate(snapshot) || snapshot.diagnostics.collocation?.modes !== weights.length) return undefined;
+  if (!hasEstimate(snapshot) || surrogateIn(snapshot.scenario, snapshot.diagnostics)?.modes !== weights.length)
+    return undefined;
   const numbers = Object.entries(snapshot.outputs).flatMap(([name, estimate]) =>
     estimate.kind === "number" && estimate.at ? [[name, estimate.at(weights)]] : [],
   );

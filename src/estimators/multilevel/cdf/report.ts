@@ -1,7 +1,9 @@
 import { count, quote, rounded } from "../../../definition/wording.ts";
 import { cellCount } from "../../../math/grid.ts";
+import { levelBasisOf } from "../../../models/levels.ts";
 import type { Experiment } from "../../../models/simulator.ts";
 import { asProbability } from "../telescope.ts";
+import { sizeInWords, termsOf } from "../wording.ts";
 import { meanOf, standardErrorOf } from "./allocation.ts";
 import { alongEachAxis, type CdfOptions, nodeOf } from "./axes.ts";
 import { largest } from "./bandwidth.ts";
@@ -16,7 +18,7 @@ function levelsOf(ladder: CdfLadder, unitCost: number): CdfLevel[] {
   return ladder.levels.map((strata, index) => {
     const [parts, samplesByStratum] = [ladder.parts(strata), strata.map(({ level }) => level.size)];
     return {
-      cells: strata[0].level.cells,
+      ...strata[0].level.resolution,
       samples: samplesByStratum.reduce((sum, size) => sum + size),
       samplesByStratum,
       mean: largest(meanOf(parts).map(Math.abs)),
@@ -73,22 +75,23 @@ export function cutShortWarning({ error }: CdfResult, { maxSolves }: CdfOptions)
 export function gridWarnings(
   { levels, gridBias, error }: CdfResult,
   { tolerance }: CdfOptions,
-  { grid, outputs }: Experiment,
+  experiment: Experiment,
   isInDoubt: boolean,
 ): string[] {
   const finest = levels[levels.length - 1];
-  const cells = finest.cells.join(" × ");
+  const [size, terms] = [sizeInWords(finest), termsOf(finest)];
   if (gridBias === undefined)
-    return [`There is only one level, of ${cells} cells, so the grid's own error is unknown.`];
+    return [`There is only one level, of ${size}, so the ${terms.whole}'s own error is unknown.`];
   if (error > tolerance) {
     return [
-      `The finest grid, of ${cells} cells, ${isInDoubt ? "may not" : "cannot"} meet the tolerance of ${rounded(tolerance)}: finer ones ` +
-        `would change the CDF by ${isInDoubt ? "up to" : "about"} ${rounded(gridBias, 2)}. Use more cells, or a larger tolerance.`,
+      `The ${terms.finest} ${terms.whole}, of ${size}, ${isInDoubt ? "may not" : "cannot"} meet the tolerance of ${rounded(tolerance)}: ${terms.finer} ones ` +
+        `would change the CDF by ${isInDoubt ? "up to" : "about"} ${rounded(gridBias, 2)}. Use more ${terms.parts}, or a larger tolerance.`,
     ];
   }
-  if (Object.keys(outputs).length === 1 || cellCount(finest) === cellCount(grid)) return [];
+  const isOwn = cellCount(finest) === cellCount(experiment.grid) && finest.basis === levelBasisOf(experiment);
+  if (Object.keys(experiment.outputs).length === 1 || isOwn) return [];
   return [
-    `The CDF needed no more than ${cells} cells. The other outputs are from those too, and maps are interpolated.`,
+    `The CDF needed no more than ${size}. The other outputs are from those too${finest.basis ? "" : ", and maps are interpolated"}.`,
   ];
 }
 

@@ -1,5 +1,5 @@
-import type { Cells } from "../../../math/grid.ts";
 import { monotoneSpline } from "../../../math/spline.ts";
+import type { Resolution } from "../wording.ts";
 
 export interface CdfAxis {
   output: string;
@@ -9,8 +9,7 @@ export interface CdfAxis {
 }
 
 /** Figures over the nodes are those of the worst node. */
-export interface CdfLevel {
-  cells: Cells;
+export interface CdfLevel extends Resolution {
   samples: number;
   samplesByStratum: number[];
   /** Of what the level adds: the CDF on the first level in use, and a correction on the others. */

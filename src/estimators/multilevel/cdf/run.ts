@@ -34,7 +34,7 @@ export async function* sampleCdf(options: CdfOptions, workshop: Workshop): Async
       isCutShort ||= allowed < wanted;
       if (allowed === 0) continue;
       for await (const samples of stratum.extend(allowed, inPairs)) {
-        for (const sample of samples) audit.add(sample);
+        for (const sample of samples) audit.add(sample, stratum.level.index);
         solves += samples.length;
         costs.spent += samples.length * (inPairs ? stratum.level.pairCost / 2 : stratum.level.gridCost);
         if (ladder.counting) yield progress();

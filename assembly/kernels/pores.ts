@@ -1,0 +1,1 @@
+export { stepParticles } from "../pores";

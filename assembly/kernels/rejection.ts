@@ -1,0 +1,1 @@
+export { drawBounded } from "../bounded";

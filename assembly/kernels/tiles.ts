@@ -1,0 +1,1 @@
+export { addTile, tileNoise } from "../tiles";

@@ -1,0 +1,1 @@
+export { addWavelets, refineRows, storeCells, waveletNoise } from "../wavelets";

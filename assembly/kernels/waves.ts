@@ -1,0 +1,2 @@
+export { fixModuli, takeModuli } from "../moduli";
+export { columnPhases, rowPhases, sumWaves } from "../waveSums";

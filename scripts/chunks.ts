@@ -1,0 +1,42 @@
+import type { Rolldown } from "vite";
+
+/** What the opening scenario's workers start with, or go on to import. */
+const openingRun = [
+  "engine/engine.ts",
+  "engine/service.ts",
+  "engine/replay.ts",
+  "backend/wasm/device.ts",
+  "estimators/sampling/sample.ts",
+  "fields/generators/embedding.ts",
+  "models/groundwater/simulation.ts",
+];
+
+/** The module, and all that lead to it. */
+function importersOf(id: string, graph: Rolldown.ChunkingContext, includeLazy = false): string[] {
+  const found = new Set([id]);
+  for (const module of found) {
+    const { importers = [], dynamicImporters = [] } = graph.getModuleInfo(module) ?? {};
+    for (const importer of includeLazy ? [...importers, ...dynamicImporters] : importers) found.add(importer);
+  }
+  return [...found];
+}
+
+function chunkOf(id: string, graph: Rolldown.ChunkingContext): string | undefined {
+  // Each icon goes with whatever shows it, although one file exports them all.
+  if (id.includes("/icons/") || id.endsWith(".html")) return;
+  const importers = importersOf(id, graph);
+  if (!importers.some((module) => module.endsWith("/index.html")))
+    return importers.some((module) => openingRun.some((name) => module.endsWith(`/src/${name}`)))
+      ? "engine"
+      : undefined;
+  return importersOf(id, graph, true).some((module) => module.endsWith("/worker.ts")) ? "common" : "page";
+}
+
+/**
+ * Left alone, the bundler cuts what a first visit loads into some sixty files, by who else imports each module, and they
+ * compress badly. This makes it three: the page's own code, what it has in common with workers, and the opening run.
+ */
+export const firstVisitChunks: Rolldown.CodeSplittingGroup[] = ["common", "engine", "page"].map((chunk) => ({
+  debugName: chunk,
+  name: (id, graph) => (chunkOf(id, graph) === chunk ? chunk : undefined),
+}));

@@ -1,0 +1,38 @@
+import { Pause, Play } from "lucide-react";
+import type { CSSProperties, ReactNode } from "react";
+import { IconButton } from "../controls/inputs.tsx";
+
+interface Props {
+  step: number;
+  steps: number;
+  time: string;
+  playing: boolean;
+  onPlay: (playing: boolean) => void;
+  onStep: (step: number) => void;
+}
+
+export function TimeBar({ step, steps, time, playing, onPlay, onStep }: Props): ReactNode {
+  return (
+    <div className="timeline">
+      <IconButton
+        className="play"
+        icon={playing ? Pause : Play}
+        label={playing ? "Stop playing" : "Play through time"}
+        onClick={() => onPlay(!playing)}
+      />
+      <input
+        type="range"
+        aria-label="Time"
+        aria-valuetext={time}
+        max={steps}
+        value={step}
+        style={{ "--filled": `${(100 * step) / steps}%` } as CSSProperties}
+        onChange={({ target }) => {
+          onPlay(false);
+          onStep(target.valueAsNumber);
+        }}
+      />
+      <span className="time">t = {time}</span>
+    </div>
+  );
+}
