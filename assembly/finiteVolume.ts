@@ -1,4 +1,4 @@
-// Limited finite volumes; docs/transport.md derives the bound that keeps concentrations from going negative.
+// Limited finite volumes; docs/methods/physics/transport.md derives the bound that keeps concentrations from going negative.
 import { CROSS, FLUX, faceOf, NORMAL } from "./dispersion";
 import { layerLength, rowLength } from "./frame";
 import {

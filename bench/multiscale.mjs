@@ -42,7 +42,7 @@ function measure(scenario, { title, ...solver }, samples) {
 
 const percent = (share) => (share === undefined ? "–" : `${(Math.round(1e4 * share) / 100).toFixed(2)}%`);
 
-/** The table of docs/multiscale.md. */
+/** The table of docs/methods/physics/multiscale.md. */
 export function benchMultiscale() {
   const rows = cases.flatMap(([name, scenario, samples, solvers]) => {
     const runs = [multigrid, ...solvers].map((solver) => measure(scenario, solver, samples));

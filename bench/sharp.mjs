@@ -1,4 +1,4 @@
-// The errors of the sharp maps over twin experiments, for docs/sharp-maps.md: node bench/sharp.mjs [TWINS [CASE…]]
+// The errors of the sharp maps over twin experiments, for docs/methods/inverse/sharp-maps.md: node bench/sharp.mjs [TWINS [CASE…]]
 import { sharpMap } from "../dist/node/index.js";
 import { printTable } from "./measure.mjs";
 

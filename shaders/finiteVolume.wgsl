@@ -1,4 +1,4 @@
-// Limited finite volumes; docs/transport.md derives the bound that keeps concentrations from going negative.
+// Limited finite volumes; docs/methods/physics/transport.md derives the bound that keeps concentrations from going negative.
 // include faces.wgsl
 
 struct Params { packs: u32, counter: u32, nx: u32, ny: u32, nz: u32, decay: f32, blend: f32 }

@@ -4,7 +4,9 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const manual = readdirSync(join(root, "docs")).flatMap((name) => (name.endsWith(".md") ? [join("docs", name)] : []));
+const manual = readdirSync(join(root, "docs"), { recursive: true, encoding: "utf8" }).flatMap((name) =>
+  name.endsWith(".md") ? [join("docs", name)] : [],
+);
 const read = (page) => readFileSync(join(root, page), "utf8");
 
 /** As GitHub makes them. */

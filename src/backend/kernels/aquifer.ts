@@ -1,4 +1,4 @@
-// Flow that is transient or not linear. docs/transient.md derives the iteration and the time steps.
+// Flow that is transient or not linear. docs/methods/physics/transient.md derives the iteration and the time steps.
 import type { Shape } from "../frame.ts";
 import type { Buffers, Numbers } from "./arguments.ts";
 

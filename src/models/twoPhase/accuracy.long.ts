@@ -15,7 +15,7 @@ function outputs(steps: number) {
   };
 }
 
-// It prints the figures of docs/floods.md.
+// It prints the figures of docs/methods/physics/floods.md.
 test.each([
   ["five-spot", fiveSpot],
   ["quarter five-spot", quarterFiveSpot],

@@ -1,4 +1,4 @@
-// The figures of docs/boundary-elements.md.
+// The figures of docs/methods/estimators/boundary-elements.md.
 import { expect, test } from "vitest";
 import { percent } from "../../../definition/shares.ts";
 import { elementSites, gapsOf, inModes, relativeGap } from "../../../testing/elementSites.ts";

@@ -13,7 +13,7 @@ export interface Findings {
   laws: Record<string, Law>;
 }
 
-/** The variance of ln K up to which first-order standard deviations are good to 10%: see docs/boundary-elements.md. */
+/** The variance of ln K up to which first-order standard deviations are good to 10%: see docs/methods/estimators/boundary-elements.md. */
 const range = 0.25;
 /** A step of the mean ln K between neighbouring nodes, up to which flows are good to a few percent. */
 const smoothStep = 0.5;

@@ -5,7 +5,7 @@ import type { Convergence } from "./conjugateGradients.ts";
 import type { GalerkinOptions } from "./definition.ts";
 import type { ChaosOutput } from "./outputs.ts";
 
-/** Of the standard deviation: see docs/galerkin.md for what it means for the moments. */
+/** Of the standard deviation: see docs/methods/estimators/galerkin.md for what it means for the moments. */
 const errorThatMatters = 0.08;
 /** Of the range of the heads, or the largest flow: what a direct solve in single precision can be off by. */
 const rounding = 2e-5;

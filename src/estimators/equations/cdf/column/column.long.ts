@@ -1,4 +1,4 @@
-// Prints the tables of docs/saturation-cdf.md.
+// Prints the tables of docs/methods/estimators/saturation-cdf.md.
 import { expect, test } from "vitest";
 import { floodOf, gapsBetween, gapsFromGodunov, roughRock, sealedColumn } from "../../../../testing/columnFlood.ts";
 import { solve } from "../../../../testing/engine.ts";

@@ -10,7 +10,7 @@ import type { Findings, Question } from "./question.ts";
 
 const farthestScore = 7;
 const nodes = 256;
-/** Coefficients of variation up to which chances are good to about 0.03: see docs/saturation-cdf.md. */
+/** Coefficients of variation up to which chances are good to about 0.03: see docs/methods/estimators/saturation-cdf.md. */
 const ranges = { porosity: 0.15, rate: 0.8 };
 
 /** A signed number whose size is lognormal. */

@@ -1,4 +1,4 @@
-// The figures of docs/head-cdf.md and docs/covariance-equations.md, against 10,000 samples on the same cells.
+// The figures of docs/methods/estimators/head-cdf.md and docs/methods/estimators/covariance-equations.md, against 10,000 samples on the same cells.
 import { expect, test } from "vitest";
 import { solve, unitSquare } from "../../../../testing/engine.ts";
 

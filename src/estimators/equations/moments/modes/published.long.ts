@@ -22,7 +22,7 @@ test.each([
 
 const norm = (values: number[]) => Math.hypot(...values);
 
-// It prints the table of docs/moments.md.
+// It prints the table of docs/methods/estimators/moments.md.
 test.each([0.25, 0.5, 1, 2, 4])(
   "at a variance of %f, it warns if a standard deviation is 10% off",
   async (variance) => {

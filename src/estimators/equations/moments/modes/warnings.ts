@@ -3,7 +3,7 @@ import { count, quote, rounded } from "../../../../definition/wording.ts";
 import { slightShare } from "../../../statistics/mapStatistics.ts";
 import type { Finding, Study } from "./study.ts";
 
-/** For each order, the variance of ln K up to which standard deviations are good to 10%: see docs/moments.md. */
+/** For each order, the variance of ln K up to which standard deviations are good to 10%: see docs/methods/estimators/moments.md. */
 const ranges = [0, 0.25, 0.25, 1];
 /** Of the first-order variance. */
 const largestCorrection = 0.5;
