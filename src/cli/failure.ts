@@ -8,7 +8,13 @@ export class UsageError extends Error {
 }
 
 /** By name, since an error from a worker thread has lost its class. */
-const exitCodes: Record<string, number> = { UsageError: 2, ScenarioError: 2, LinkError: 2, BackendError: 3 };
+const exitCodes: Record<string, number> = {
+  UsageError: 2,
+  ScenarioError: 2,
+  LinkError: 2,
+  PartError: 2,
+  BackendError: 3,
+};
 
 /** Throws what the operating system refused as a `UsageError` in its words, and anything else as it is. */
 export function blame(action: string, error: unknown): never {

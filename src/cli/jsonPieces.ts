@@ -1,7 +1,7 @@
 /** `JSON.stringify` of plain data in pieces, since many maps together are longer than a string may be. */
 export function* jsonPieces(value: unknown): Generator<string> {
   const isList = Array.isArray(value);
-  if (typeof value !== "object" || value === null || (isList && typeof value[0] !== "object")) {
+  if (typeof value !== "object" || value === null || (isList && typeof value[0] === "number")) {
     yield JSON.stringify(value);
     return;
   }

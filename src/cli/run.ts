@@ -1,50 +1,50 @@
 import { Engine } from "../engine/engine.ts";
+import type { Shard } from "../engine/node/journal/format.ts";
+import { Journal } from "../engine/node/journal/journal.ts";
+import { requireJournal } from "../engine/node/journal/methods.ts";
 import { nodePlatform } from "../engine/node/platform.ts";
-import { toResult } from "../engine/result.ts";
 import type { RunOptions, Snapshot } from "../engine/types.ts";
-import { requireAquifer } from "../io/export.ts";
-import type { Scenario } from "../scenario/schema.ts";
-import { checkSlices, type FolderFlags, prepareFolder, writeFolder } from "./folder.ts";
-import { jsonPieces } from "./jsonPieces.ts";
+import { CheckpointFile, defaultCheckpointSeconds } from "./checkpoint.ts";
+import { UsageError } from "./failure.ts";
 import { type ObservationFlags, readObserved } from "./observations.ts";
-import { Progress } from "./Progress.ts";
+import { type ReportFlags, report, runToEnd } from "./report.ts";
+import { journalPieces } from "./savedWork.ts";
 import { print } from "./streams.ts";
-import { summary } from "./summary.ts";
 
-interface RunFlags extends Pick<RunOptions, "backend" | "threads">, FolderFlags, ObservationFlags {
-  json?: boolean;
+interface RunFlags extends Pick<RunOptions, "backend" | "threads">, ReportFlags, ObservationFlags {
+  shard?: Shard;
+  checkpoint?: string;
+  checkpointEvery?: number;
 }
 
-async function runToEnd(engine: Engine, scenario: Scenario, options: RunOptions): Promise<Snapshot> {
-  const progress = new Progress();
-  try {
-    for await (const snapshot of engine.run(scenario, options)) {
-      progress.update(snapshot);
-      if (snapshot.done) return snapshot;
-    }
-    throw new Error("it ended before its last realization");
-  } finally {
-    progress.stop();
-  }
+function checkFlags(flags: RunFlags): void {
+  if (flags.checkpointEvery !== undefined && flags.checkpoint === undefined)
+    throw new UsageError("--checkpoint-every needs --checkpoint, the file to save to.");
+  if (!flags.shard) return;
+  const stray = (["out", "format", "realizations", "slice", "force"] as const).find(
+    (flag) => flags[flag] !== undefined,
+  );
+  if (stray) throw new UsageError(`A shard has no result to write yet. Give --${stray} to darcyscope merge.`);
+  if (!flags.json)
+    throw new UsageError("--shard needs --json: it prints a part for darcyscope merge, and has no summary.");
 }
 
 export async function run(source: string, flags: RunFlags): Promise<void> {
-  const { backend, threads, json, ...folder } = flags;
+  const { backend, threads, shard, checkpoint, checkpointEvery = defaultCheckpointSeconds } = flags;
+  checkFlags(flags);
   const scenario = await readObserved(source, flags);
-  if (folder.format?.includes("modflow")) requireAquifer(scenario);
-  checkSlices(folder, scenario.grid);
-  prepareFolder(folder);
+  if (!shard && checkpoint === undefined)
+    return report(scenario, flags, (engine) => runToEnd(engine.run(scenario, { backend, threads })));
+
+  requireJournal(scenario, shard);
+  const file = checkpoint === undefined ? undefined : await CheckpointFile.open(checkpoint, scenario, shard);
+  const journal = file?.journal ?? new Journal(scenario, shard);
+  const compute = (engine: Engine): Promise<Snapshot> => {
+    const work = (): Promise<Snapshot> => runToEnd(journal.run(engine, { backend, threads }));
+    return file ? file.keep(checkpointEvery, work) : work();
+  };
+  if (!shard) return report(scenario, flags, compute);
   const engine = new Engine(nodePlatform);
-  try {
-    const snapshot = await runToEnd(engine, scenario, { backend, threads });
-    // A large result and the threads that made it need not be in memory together.
-    await engine.close();
-    const result = toResult(snapshot);
-    await print(json ? jsonPieces(result) : [summary(result, snapshot.backendDetail)]);
-    await print(["\n"]);
-    const logK = async (index: number): Promise<Float64Array> => (await engine.memberOf(snapshot, index)).logK;
-    await writeFolder(folder, { result, estimates: snapshot.outputs, logK });
-  } finally {
-    await engine.close();
-  }
+  await compute(engine).finally(() => engine.close());
+  await print(journalPieces(journal.stored("part")));
 }

@@ -16,7 +16,7 @@ function write(text: string): Promise<NodeJS.ErrnoException | null | undefined> 
   return new Promise((resolve) => process.stdout.write(text, resolve));
 }
 
-function* gathered(pieces: Iterable<string>): Generator<string> {
+export function* gathered(pieces: Iterable<string>): Generator<string> {
   let pending = "";
   for (const piece of pieces) {
     pending += piece;

@@ -1,5 +1,5 @@
 import { ScenarioError } from "../definition/errors.ts";
-import type { Progress } from "../estimators/estimator.ts";
+import type { Progress, Workshop } from "../estimators/estimator.ts";
 import { isPosterior, methodOf } from "../estimators/estimators.ts";
 import type { Hire } from "../estimators/posterior/crew.ts";
 import type { State } from "../estimators/posterior/latent.ts";
@@ -45,15 +45,19 @@ export class Engine {
     const { plan } = recipe;
     const field = plan && fieldDiagnosticsOf(scenario.grid, scenario.field, plan);
     const notices = new Notices();
-    const steps = await methodOf(scenario.estimator).run(scenario.estimator, {
+    for (const warning of supply.warnings ?? []) notices.warn(warning, warning);
+    const workshop: Workshop = {
       recipe,
       levels: () => this.levelsOf(recipe, signal),
       cost: secondsPerRealization,
-      draw: (job, first, end) => supply.draw({ job: { ...job, histograms }, first, end, warn: notices.warn, signal }),
+      draw: (job, first, end, wholeEnd) =>
+        supply.draw({ job: { ...job, histograms }, first, end, wholeEnd, warn: notices.warn, signal }),
       solve: () => supply.solve({ estimator: scenario.estimator, recipe }, signal, notices.warn),
       hire: ((name, job, shift) => hireFrom(supply, { name, job, ...shift }, signal, notices.warn)) as Hire,
       histograms,
-    });
+    };
+    const steps = await (options.estimate?.({ workshop, notices, supply }) ??
+      methodOf(scenario.estimator).run(scenario.estimator, workshop));
 
     let progress: Progress = { solves: 0, share: 0, done: false, warnings: [], diagnostics: {}, outputs: {} };
     let step: Promise<IteratorResult<Progress>> | undefined;
@@ -68,7 +72,6 @@ export class Engine {
           backendDetail: supply.detail,
           seconds,
           warnings: [
-            ...(supply.warnings ?? []),
             ...unusedObservations(scenario),
             ...(plan?.warnings ?? []),
             ...notices.take().map(([, message]) => message),

@@ -22,6 +22,10 @@ export class Notices {
 
   take(): [topic: string, message: string][] {
     this.told = this.byTopic.size;
+    return this.list();
+  }
+
+  list(): [topic: string, message: string][] {
     return [...this.byTopic];
   }
 

@@ -1,9 +1,10 @@
 import type { BackendName } from "../backend/device.ts";
-import type { EstimatorDiagnostics, Progress } from "../estimators/estimator.ts";
+import type { EstimatorDiagnostics, Progress, Workshop } from "../estimators/estimator.ts";
 import type { FieldDiagnostics } from "../fields/generators/generator.ts";
 import type { ModelDiagnostics } from "../models/audit.ts";
 import type { Path } from "../models/groundwater/streamlines.ts";
 import type { Scenario } from "../scenario/schema.ts";
+import type { Notices } from "./notices.ts";
 
 export type { BackendName, Path };
 
@@ -15,11 +16,21 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
+/** A run that is set up, and is about to start its estimator. */
+export interface Outset {
+  workshop: Workshop;
+  notices: Notices;
+  /** Its name changes when WASM takes over from a GPU. */
+  supply: { readonly name: BackendName };
+}
+
 export interface EngineOptions extends RunOptions {
   /** Keep a histogram for every cell of every map, so that any threshold can be asked for afterwards. */
   histograms?: boolean;
   /** Realizations in one WebGPU batch, a power of two; by default as many as suit the device. */
   batch?: number;
+  /** Runs in place of the scenario's estimator: shards and checkpoints step in here. */
+  estimate?(outset: Outset): Promise<AsyncGenerator<Progress>>;
 }
 
 /** Figures about the computation itself. */

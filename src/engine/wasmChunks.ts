@@ -1,5 +1,6 @@
 import type { Chunk, SamplingJob } from "../estimators/sampler.ts";
 import type { Warn } from "../models/notices.ts";
+import type { Recipe } from "../models/simulator.ts";
 import type { Hand, Pool } from "./pool.ts";
 import { secondsPerRealization } from "./work.ts";
 
@@ -14,15 +15,25 @@ export interface Order {
   /** The realizations from `first` up to, but not including, `end`. */
   first: number;
   end: number;
+  /** Of the order that this is a shard of, whose chunks it keeps. */
+  wholeEnd?: number;
   warn: Warn;
   signal?: AbortSignal;
 }
 
 /** Small at first, for a quick first picture. The sizes depend on neither threads nor timing, so nor do the results. */
-function* chunksOf({ job, first, end }: Order): Generator<[first: number, count: number]> {
+export function* chunksOf({
+  job,
+  first,
+  end,
+  wholeEnd = end,
+}: Pick<Order, "first" | "end" | "wholeEnd"> & { job: Recipe }): Generator<[first: number, count: number]> {
   const largest = Math.min(largestChunk, secondsPerChunk / secondsPerRealization(job.experiment));
   for (let next = first; next < end; ) {
-    const count = Math.min(end - next, 4 * Math.max(1, Math.floor(Math.min(largest, next / 4, (end - next) / 4) / 4)));
+    const count = Math.min(
+      end - next,
+      4 * Math.max(1, Math.floor(Math.min(largest, next / 4, (wholeEnd - next) / 4) / 4)),
+    );
     yield [next, count];
     next += count;
   }

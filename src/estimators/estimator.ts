@@ -24,8 +24,11 @@ export interface Workshop {
   levels(): Promise<Recipe[]>;
   /** Seconds a realization, by a model and not by the clock, so that a run can be repeated. */
   cost(experiment: Experiment): number;
-  /** The realizations from `first` up to, but not including, `end`, in order, from whichever back end runs. */
-  draw(job: Omit<SamplingJob, "histograms">, first: number, end: number): AsyncIterable<Chunk>;
+  /**
+   * The realizations from `first` up to, but not including, `end`, in order, from whichever back end runs. `wholeEnd` is
+   * that of the range which these are a shard of. While a shard is planned, nothing comes back: see `whyNotSharded`.
+   */
+  draw(job: Omit<SamplingJob, "histograms">, first: number, end: number, wholeEnd?: number): AsyncIterable<Chunk>;
   /** For an equation-based method: its own work, step by step, on whichever back end runs. */
   solve(): AsyncIterable<Solution>;
   /** For a posterior method, which comes back with batch after batch of its own states. */

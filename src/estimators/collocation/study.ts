@@ -35,6 +35,8 @@ export class Study {
 
   private readonly laws: { rule: (mode: number) => InputLaw; weights: InputLaw };
   private readonly histories = new Map<string, ConvergencePoint[]>();
+  /** Points asked for. Only the plan of a shard gets fewer back, and it estimates nothing. */
+  private asked = 0;
   private latest?: {
     outputs: Progress["outputs"];
     findings: Finding[];
@@ -67,7 +69,7 @@ export class Study {
   async *stage(points: Points, cubature: Cubature, notes?: Study["notes"]): AsyncGenerator<Progress> {
     for await (const solved of this.solve(points)) if (solved < points.size && this.latest) yield this.progress();
     Object.assign(this.notes, notes);
-    this.estimate(cubature);
+    if (this.solutions.size === points.size) this.estimate(cubature);
   }
 
   /** A whole rule of positive weights, with estimates on the way from the points that are in. */
@@ -81,7 +83,7 @@ export class Study {
       }
       yield this.progress();
     }
-    this.estimate(cubature);
+    if (this.solutions.size === points.size) this.estimate(cubature);
     yield this.progress(true);
   }
 
@@ -105,13 +107,14 @@ export class Study {
   private async *solve(points: Points): AsyncGenerator<number> {
     const { solutions, modes: dimensions, laws } = this;
     solutions.reserve(points.size);
-    while (solutions.size < points.size) {
-      const count = Math.min(points.size - solutions.size, Math.floor(coordinatesAtOnce / dimensions));
+    while (this.asked < points.size) {
+      const count = Math.min(points.size - this.asked, Math.floor(coordinatesAtOnce / dimensions));
       const coordinates = new Float64Array(count * dimensions);
       for (let point = 0; point < count; point++) {
-        for (const [mode, value] of points.coordinatesOf(solutions.size + point))
+        for (const [mode, value] of points.coordinatesOf(this.asked + point))
           coordinates[point * dimensions + mode] = inLaw(value, laws.rule(mode), laws.weights);
       }
+      this.asked += count;
       const design = { type: "points", dimensions, coordinates } as const;
       for await (const chunk of this.workshop.draw({ ...this.recipe, design, keepsMaps: true }, 0, count)) {
         solutions.add(chunk);

@@ -19,8 +19,8 @@ export function emptyRanges(cells: number): Float64Array {
 }
 
 export class CellHistograms {
-  private readonly ranges: Float64Array;
-  private readonly counts: Uint32Array;
+  readonly ranges: Float64Array;
+  readonly counts: Uint32Array;
 
   constructor(
     private readonly cells: number,

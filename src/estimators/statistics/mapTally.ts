@@ -9,13 +9,13 @@ import { Replicates, rootSumOfSquares } from "./replicates.ts";
 
 /** The streaming statistics of one map, merged from what devices have added up. */
 export class MapTally implements MapDistribution {
-  private count = 0;
-  private readonly encoding: Encoding;
-  private readonly means: Float64Array;
-  private readonly squaredDeviations: Float64Array;
-  private readonly below: Uint32Array;
-  private readonly cellHistograms?: CellHistograms;
-  private readonly replicates?: Replicates;
+  count = 0;
+  readonly encoding: Encoding;
+  readonly means: Float64Array;
+  readonly squaredDeviations: Float64Array;
+  readonly below: Uint32Array;
+  readonly cellHistograms?: CellHistograms;
+  readonly replicates?: Replicates;
 
   constructor(
     first: MapSums,

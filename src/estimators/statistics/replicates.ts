@@ -1,7 +1,7 @@
 /** Sums of one or more values over independent replicates, whose spread gives the error of the overall mean. */
 export class Replicates {
   private readonly counts: number[];
-  private readonly sums: Float64Array[];
+  readonly sums: Float64Array[];
 
   constructor(
     readonly size: number,

@@ -58,7 +58,7 @@ export class CrossAccumulator {
 const knownVariance = 1e-6;
 
 export class WorthTally {
-  private readonly sums: Float64Array;
+  readonly sums: Float64Array;
 
   /** `error` is that of the borehole to come. */
   constructor(
