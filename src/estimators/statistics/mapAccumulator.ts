@@ -79,8 +79,8 @@ export class MapAccumulator {
     for (const launch of this.launches) launch(count);
   }
 
-  /** The histograms keep their ranges, which saves widening them again. */
-  async take(): Promise<MapSums> {
+  /** The histograms keep their ranges, which saves widening them again, unless another ensemble may come next. */
+  async take(startsAfresh = false): Promise<MapSums> {
     const { device, histograms } = this;
     const [moments, below, ranges, counts, replicates] = await Promise.all([
       device.read(this.moments),
@@ -91,6 +91,7 @@ export class MapAccumulator {
     ]);
     for (const buffer of [this.moments, this.below, histograms?.counts, this.replicates])
       if (buffer) device.clear(buffer);
+    if (startsAfresh && histograms) device.write(histograms.ranges, emptyRanges(moments.length / 4));
     return { encoding: this.encoding, moments, below, histograms: ranges && counts && { ranges, counts }, replicates };
   }
 }
