@@ -9,12 +9,12 @@ import { bestShare } from "../io/worth.ts";
 import type { FluidDiagnostics } from "../models/audit.ts";
 import { isAlongColumn } from "../models/models.ts";
 import { quantityOf } from "../models/outputs.ts";
-import { cdfLines } from "./cdfRows.ts";
-import { chainLines } from "./chainRows.ts";
-import { collocationRows, sobolRows } from "./collocationRows.ts";
-import { equationRows } from "./equationRows.ts";
-import { levelLines } from "./levelRows.ts";
-import { posteriorLines, smootherRows } from "./posteriorRows.ts";
+import { cdfLines } from "./rows/cdf.ts";
+import { chainLines } from "./rows/chains.ts";
+import { collocationRows, sobolRows } from "./rows/collocation.ts";
+import { equationRows } from "./rows/equations.ts";
+import { levelLines } from "./rows/levels.ts";
+import { posteriorLines, smootherRows } from "./rows/posterior.ts";
 
 type Row = [label: string, text: string];
 

@@ -13,7 +13,7 @@ function spread(values: number[]): number {
 }
 
 /** Lengths and points must have the grid's axes, but a zone may be painted from above. */
-function axisProblems({ covariance, data, zones }: Field, { cells }: Grid): Problem[] {
+function dimensionProblems({ covariance, data, zones }: Field, { cells }: Grid): Problem[] {
   const fits = (entries: Point, axes = cells.length): boolean =>
     entries.length === axes && entries.at(-1) !== undefined;
   const perAxis = `${cells.length} entries, one for each axis of the grid`;
@@ -58,7 +58,7 @@ function stationarityProblems({ covariance, generator: { method } }: Field): Pro
 }
 
 export function fieldProblems(field: Field, grid: Grid): Problem[] {
-  const basic = [...axisProblems(field, grid), ...stationarityProblems(field)];
+  const basic = [...dimensionProblems(field, grid), ...stationarityProblems(field)];
   if (basic.length) return basic;
   return [
     ...meanProblems(field, grid),

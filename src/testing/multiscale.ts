@@ -34,3 +34,18 @@ export async function flowBy(solver: object, { model, outputs, ...rest }: FlowCa
 export function relativeGap(actual: ArrayLike<number>, expected: ArrayLike<number>): number {
   return largestGap(actual, expected) / largest(expected);
 }
+
+/** An aquifer with fixed heads, and one with none. The cells are oblong, and their counts should be no multiples of 3. */
+export function stressedCases(cells: number[]): Record<"held" | "floating", FlowCase> {
+  const grid = { cells, size: [2, 1] };
+  const field = { covariance: { model: "exponential", variance: 2, length: 0.25 } };
+  const wells = [
+    { at: [0.55, 0.3], rate: 0.7 },
+    { at: [1.45, 0.8], rate: -1.1 },
+  ];
+  const boundaries = { west: { head: 3 }, east: { head: 1, leakance: 2 }, south: { flux: 0.2 } };
+  return {
+    held: { grid, field, model: { boundaries, wells, recharge: 0.3 } },
+    floating: { grid, field, model: { boundaries: { south: { flux: 0.2 } }, wells } },
+  };
+}

@@ -1,27 +1,32 @@
 export const field = { mean: -3, covariance: { model: "exponential", length: 3 } };
 
+/** For a plane of 18 by 9. */
+export const stresses = {
+  thickness: 4,
+  recharge: 0.001,
+  boundaries: { west: { head: 1002 }, east: { head: 1000, leakance: 0.05 }, north: { flux: 0.002 } },
+  wells: [
+    { at: [7, 4], rate: -0.1 },
+    { at: [13, 2], head: 999, radius: 0.05 },
+  ],
+  rivers: [
+    {
+      path: [
+        [1, 8],
+        [17, 5],
+      ],
+      stage: [1002, 1001],
+      conductance: 0.02,
+    },
+  ],
+};
+
 /** Small steady aquifers that have every kind of link between them. */
 export const sites = {
   "a plane with every kind of stress": {
     grid: { cells: [9, 6], size: [18, 9] },
     model: {
-      thickness: 4,
-      recharge: 0.001,
-      boundaries: { west: { head: 1002 }, east: { head: 1000, leakance: 0.05 }, north: { flux: 0.002 } },
-      wells: [
-        { at: [7, 4], rate: -0.1 },
-        { at: [13, 2], head: 999, radius: 0.05 },
-      ],
-      rivers: [
-        {
-          path: [
-            [1, 8],
-            [17, 5],
-          ],
-          stage: [1002, 1001],
-          conductance: 0.02,
-        },
-      ],
+      ...stresses,
       rechargeAreas: [
         {
           over: [

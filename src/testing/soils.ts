@@ -33,10 +33,6 @@ export function columnOf(settings: object, cells: number, { length = 1, k = () =
   return solutionOf(new Soil(model, length / cells, depths.map(k), alpha));
 }
 
-export function largestGap(values: Float64Array, others: ArrayLike<number>): number {
-  return values.reduce((most, value, index) => Math.max(most, Math.abs(value - others[index])), 0);
-}
-
 /** The order of convergence from each error to the next, where each step is `ratio` times finer. */
 export function ordersOf(errors: number[], ratio = 2): number[] {
   return errors.slice(1).map((error, index) => Math.log(errors[index] / error) / Math.log(ratio));

@@ -1,5 +1,6 @@
 import { count, rounded } from "../../definition/wording.ts";
 import { type Point, perAxis } from "../../math/grid.ts";
+import { byPlace } from "../../math/places.ts";
 
 export interface Measurement {
   at: Point;
@@ -45,16 +46,6 @@ export function diagonalOf(points: Measurement[]): number {
 
 export function distance(a: Point, b: Point): number {
   return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
-}
-
-function byPlace(points: Measurement[]): Measurement[][] {
-  const groups = new Map<string, Measurement[]>();
-  for (const point of points) {
-    const group = groups.get(String(point.at));
-    if (group) group.push(point);
-    else groups.set(String(point.at), [point]);
-  }
-  return [...groups.values()];
 }
 
 /**

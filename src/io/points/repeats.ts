@@ -1,15 +1,6 @@
 import { count, rounded } from "../../definition/wording.ts";
+import { byPlace } from "../../math/places.ts";
 import type { PointChoices, SitePoint, SitePoints } from "./types.ts";
-
-function byLocation(points: SitePoint[]): SitePoint[][] {
-  const groups = new Map<string, SitePoint[]>();
-  for (const point of points) {
-    const group = groups.get(String(point.at));
-    if (group) group.push(point);
-    else groups.set(String(point.at), [point]);
-  }
-  return [...groups.values()];
-}
 
 function sum(group: SitePoint[], term: (point: SitePoint) => number): number {
   return group.reduce((total, point) => total + term(point), 0);
@@ -49,7 +40,7 @@ export function settleRepeats(
   points: SitePoint[],
   { repeats, repeatError }: PointChoices,
 ): Pick<SitePoints, "points" | "repeated" | "notes"> {
-  const groups = byLocation(points);
+  const groups = byPlace(points);
   const shared = groups.filter((group) => group.length > 1);
   const repeated = shared.map((group) => group.map(({ row }) => row));
   if (shared.length === 0) return { points, repeated, notes: [] };

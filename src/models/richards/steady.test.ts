@@ -1,15 +1,6 @@
 import { expect, test } from "vitest";
-import {
-  centres,
-  columnOf,
-  drained,
-  fed,
-  held,
-  largestGap,
-  mualem,
-  ordersOf,
-  rainOnGardner,
-} from "../../testing/soils.ts";
+import { largestGap } from "../../testing/devices.ts";
+import { centres, columnOf, drained, fed, held, mualem, ordersOf, rainOnGardner } from "../../testing/soils.ts";
 import { FaceFlux } from "./faceFlux.ts";
 import { lawOf, Wetness } from "./laws.ts";
 import { endHead } from "./observers.ts";

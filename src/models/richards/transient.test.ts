@@ -1,16 +1,6 @@
 import { describe, expect, test } from "vitest";
-import {
-  celia,
-  centres,
-  columnOf,
-  drained,
-  fed,
-  held,
-  largestGap,
-  mualem,
-  ordersOf,
-  uniform,
-} from "../../testing/soils.ts";
+import { largestGap } from "../../testing/devices.ts";
+import { celia, centres, columnOf, drained, fed, held, mualem, ordersOf, uniform } from "../../testing/soils.ts";
 import { fluidImbalance } from "../balance.ts";
 
 /** Srivastava and Yeh (1991): the relative conductivity over a water table, after the rain steps from 0.1 to 0.9. */

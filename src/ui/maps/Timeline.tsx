@@ -1,6 +1,6 @@
-import { Pause, Play } from "lucide-react";
-import { type CSSProperties, type ReactNode, useEffect, useMemo, useState } from "react";
-import { IconButton, Select } from "../controls/inputs.tsx";
+import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { Select } from "../controls/inputs.tsx";
+import { TimeSlider } from "../controls/TimeSlider.tsx";
 import { usePointer } from "../state/pointer.ts";
 import { frameAt, outputsOfKind, shownMap, timelineOf } from "../state/selectors.ts";
 import { changeView, useWorkbench } from "../state/workbench.ts";
@@ -26,34 +26,20 @@ function play(times: number[]): () => void {
   };
 }
 
-function TimeSlider({ times }: { times: number[] }): ReactNode {
+function Player({ times }: { times: number[] }): ReactNode {
   const { scenario, view } = useWorkbench();
   const [playing, setPlaying] = useState(false);
   const frame = frameAt(times, view.time);
-  const text = timeInWords(times[frame], scenario);
   useEffect(() => (playing ? play(times) : undefined), [playing, times]);
   return (
-    <>
-      <IconButton
-        className="play"
-        icon={playing ? Pause : Play}
-        label={playing ? "Stop playing" : "Play through time"}
-        onClick={() => setPlaying(!playing)}
-      />
-      <input
-        type="range"
-        aria-label="Time"
-        aria-valuetext={text}
-        max={times.length - 1}
-        value={frame}
-        style={{ "--filled": `${(100 * frame) / (times.length - 1)}%` } as CSSProperties}
-        onChange={({ target }) => {
-          setPlaying(false);
-          changeView({ time: times[target.valueAsNumber] });
-        }}
-      />
-      <span className="time">t = {text}</span>
-    </>
+    <TimeSlider
+      step={frame}
+      steps={times.length - 1}
+      time={timeInWords(times[frame], scenario)}
+      playing={playing}
+      onPlay={setPlaying}
+      onStep={(step) => changeView({ time: times[step] })}
+    />
   );
 }
 
@@ -75,7 +61,7 @@ export function Timeline(): ReactNode {
           onChange={(name) => changeView({ output: name, threshold: undefined })}
         />
       )}
-      {times && <TimeSlider times={times} />}
+      {times && <Player times={times} />}
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import { deepestZoom, type View } from "../../gallery/view.ts";
 import { type Grid, mapAxes, type Point, perAxis, spacing } from "../../math/grid.ts";
 import { exaggerationOf, type Plane } from "../../math/plane.ts";
-import { tidied } from "../state/slice.ts";
+import { roundedTo } from "../text/format.ts";
 
 /** The part of the grid on show. */
 export interface Viewport {
@@ -53,7 +53,7 @@ export function pointUnder(
 /** Inside the grid, and with no more digits than tell a tenth of a cell, so that scenarios stay readable. */
 export function tidyPoint(grid: Grid, point: Point): Point {
   return mapAxes(point, (coordinate, axis) => {
-    const tidy = tidied(coordinate, spacing(grid)[axis] / 5);
+    const tidy = roundedTo(coordinate, spacing(grid)[axis] / 5);
     return clamp(tidy, grid.origin[axis], grid.origin[axis] + grid.size[axis]);
   });
 }

@@ -8,7 +8,7 @@ import { type Scenario, scenarioSchema } from "../../scenario/schema.ts";
 import { type Path, valueIn } from "../state/paths.ts";
 import { leadingNumber, shownMap } from "../state/selectors.ts";
 import { problemsOf } from "../state/workbench.ts";
-import { type Fix, type Remedy, set, withoutWorth } from "./remedies.ts";
+import { type Fix, faultKeys, type Remedy, set, withoutWorth } from "./remedies.ts";
 
 /** Tried in turn, until the method costs no more solves than a usual ensemble. */
 const modeCounts = [100, 40, 20, 12, 8, 6, 5, 4, 3, 2, 1];
@@ -114,10 +114,6 @@ function* equationChanges(scenario: Scenario): Generator<ReturnType<Fix>> {
 }
 
 type Changes = (scenario: Scenario) => Iterable<ReturnType<Fix>>;
-
-function faultKeys(scenario: Scenario): string[] {
-  return problemsOf(scenario).map(({ path }) => path.join("."));
-}
 
 /** Takes the first change that mends some fault, again and again. Undefined if that leads nowhere. */
 export function mendedBy(changesOf: Changes, scenario: Scenario, stepsLeft = mostSteps): Remedy | undefined {

@@ -12,7 +12,7 @@ import { leadingNumber, shownMap } from "../state/selectors.ts";
 import { problemsOf } from "../state/workbench.ts";
 import { suitedToEquations } from "./equationRemedies.ts";
 import { suitedToObservations } from "./posteriorRemedies.ts";
-import { type Fix, type Remedy, set, withoutWorth } from "./remedies.ts";
+import { type Fix, faultKeys, type Remedy, set, withoutWorth } from "./remedies.ts";
 
 /** Tried in turn. A rule of more points than this is no quick look at a method. */
 const fewModes = [8, 6, 5, 4, 3, 2, 1];
@@ -49,7 +49,7 @@ const withModesOfPairs: Fix = (scenario) => {
   const own = field.generator.method === "kl" ? field.generator : { modes: Math.min(usualModes, cellCount(grid)) };
   for (const eigenpairs of ["matrix", "galerkin"]) {
     const changed = set(scenario, [["field", "generator"], { ...own, method: "kl", eigenpairs }]);
-    if (faultsOf(changed).some((fault) => fault.startsWith("field."))) continue;
+    if (faultKeys(changed).some((fault) => fault.startsWith("field."))) continue;
     const words = `use ${eigenpairs === "galerkin" ? "Galerkin's " : ""}Karhunen–Loève modes`;
     return [words, scenarioSchema.parse(changed)];
   }
@@ -82,12 +82,8 @@ function mended(scenario: Scenario, faults: string[], [next, ...later] = fixes):
   const [key, fix] = next;
   const fixed = faults.some((fault) => key.test(fault)) ? fix(scenario) : undefined;
   if (!fixed) return mended(scenario, faults, later);
-  const rest = mended(fixed[1], faultsOf(fixed[1]), later);
+  const rest = mended(fixed[1], faultKeys(fixed[1]), later);
   return rest && { ...rest, steps: [fixed[0], ...rest.steps] };
-}
-
-function faultsOf(scenario: unknown): string[] {
-  return problemsOf(scenario).map(({ path }) => path.join("."));
 }
 
 /**
@@ -97,8 +93,8 @@ function faultsOf(scenario: unknown): string[] {
 export function nearestWorking(scenario: Scenario): Remedy | undefined {
   const { seed } = scenario.estimator;
   const sampled = (method: "qmc" | "mc"): Scenario => set(scenario, [["estimator"], { method, seed }]);
-  const fallback = [sampled("qmc"), sampled("mc")].find((one) => faultsOf(one).length === 0);
-  const faults = faultsOf(scenario);
+  const fallback = [sampled("qmc"), sampled("mc")].find((one) => faultKeys(one).length === 0);
+  const faults = faultKeys(scenario);
   const learning = faults.length > 0 && suitedToObservations(scenario);
   if (learning) return learning;
   const hasEquations = isEquationBased(scenario.estimator);

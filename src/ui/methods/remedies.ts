@@ -1,6 +1,7 @@
 import type { Scenario } from "../../scenario/schema.ts";
-import { type Path, withValue } from "../state/paths.ts";
+import { type Path, withAll } from "../state/paths.ts";
 import { worthOutput } from "../state/selectors.ts";
+import { problemsOf } from "../state/workbench.ts";
 
 export interface Remedy {
   scenario: Scenario;
@@ -11,7 +12,7 @@ export interface Remedy {
 export type Fix = (scenario: Scenario) => [words: string, changed: Scenario] | undefined;
 
 export function set(scenario: Scenario, ...changes: [Path, unknown][]): Scenario {
-  return changes.reduce((all, [path, value]) => withValue(all, path, value) as Scenario, scenario);
+  return withAll(scenario, changes) as Scenario;
 }
 
 export const withoutWorth: Fix = (scenario) => {
@@ -20,3 +21,7 @@ export const withoutWorth: Fix = (scenario) => {
     ? undefined
     : ["stop asking where to drill", set(scenario, [["outputs", name, "dataWorth"], undefined])];
 };
+
+export function faultKeys(scenario: unknown): string[] {
+  return problemsOf(scenario).map(({ path }) => path.join("."));
+}

@@ -20,7 +20,7 @@ import { type Errand, type Task, useErrand } from "../state/useErrand.ts";
 import { notify, tryChange } from "../state/workbench.ts";
 import { CoarseView } from "./CoarseView.tsx";
 import { Comparison } from "./Comparison.tsx";
-import { Count, spawn, useSoundScenario } from "./parts.tsx";
+import { CoarseCells, Count, Realization, spawn, useSoundScenario } from "./parts.tsx";
 import type { MultiscaleApi, Shown } from "./worker.ts";
 
 const share = z.number().min(0).max(1);
@@ -107,19 +107,8 @@ export default function BasisPage(): ReactNode {
             />
           </>
         )}
-        <Count
-          name="Coarse cells"
-          value={coarse}
-          span={[1, 4096]}
-          placeholder="auto"
-          onChange={(next) => setOptions({ coarse: next })}
-        />
-        <Count
-          name="Realization"
-          value={realization}
-          span={[0, 1e9]}
-          onChange={(next) => setOptions({ realization: next })}
-        />
+        <CoarseCells value={coarse} onChange={(next) => setOptions({ coarse: next })} />
+        <Realization value={realization} onChange={(next) => setOptions({ realization: next })} />
         <button type="button" disabled={!shown || view.busy || isAdopted} onClick={adopt}>
           {isAdopted ? "In the scenario" : "Use in the scenario"}
         </button>

@@ -9,7 +9,7 @@ import { Working } from "../controls/Working.tsx";
 import { useLabOptions } from "../lab/options.ts";
 import { Remarks, Setting } from "../lab/parts.tsx";
 import { type Stream, useStream } from "../lab/useStream.ts";
-import { Count, spawn, useSoundScenario } from "./parts.tsx";
+import { CoarseCells, Count, Realization, spawn, useSoundScenario } from "./parts.tsx";
 import { Solution } from "./Solution.tsx";
 import { Terms } from "./Terms.tsx";
 import type { MultiscaleApi, SeparationNews } from "./worker.ts";
@@ -62,12 +62,7 @@ export default function SeparatedPage(): ReactNode {
         <Setting name="Range of μ">
           <TextInput className="number" label="Range of μ" value={range.join(" ")} onCommit={commitRange} />
         </Setting>
-        <Count
-          name="Realization"
-          value={realization}
-          span={[0, 1e9]}
-          onChange={(next) => setOptions({ realization: next })}
-        />
+        <Realization value={realization} onChange={(next) => setOptions({ realization: next })} />
         <Count
           name="Terms"
           value={terms}
@@ -84,13 +79,7 @@ export default function SeparatedPage(): ReactNode {
         </Setting>
         {space === "gmsfem" && (
           <>
-            <Count
-              name="Coarse cells"
-              value={coarse}
-              span={[1, 4096]}
-              placeholder="auto"
-              onChange={(next) => setOptions({ coarse: next })}
-            />
+            <CoarseCells value={coarse} onChange={(next) => setOptions({ coarse: next })} />
             <Count
               name="Basis functions"
               value={basis}

@@ -69,3 +69,11 @@ export function Count({ name, value, span: [low, high], placeholder, onChange }:
     </Setting>
   );
 }
+
+export function CoarseCells(props: Pick<CountProps, "value" | "onChange">): ReactNode {
+  return <Count name="Coarse cells" span={[1, 4096]} placeholder="auto" {...props} />;
+}
+
+export function Realization(props: Pick<CountProps, "value" | "onChange">): ReactNode {
+  return <Count name="Realization" span={[0, 1e9]} {...props} />;
+}

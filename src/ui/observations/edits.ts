@@ -12,7 +12,7 @@ import { usePointer } from "../state/pointer.ts";
 import { remote } from "../state/results.ts";
 import { frameAt, freeName, hasMaps, hasQuantity, outputsOfKind, timelineOf } from "../state/selectors.ts";
 import { edit, notify, problemsOf, useWorkbench } from "../state/workbench.ts";
-import { formatTo, messageOf } from "../text/format.ts";
+import { formatTo, messageOf, roundedTo } from "../text/format.ts";
 import { outputUnit, withUnit } from "../text/labels.ts";
 
 /** What a click on a map can observe. The first that the model has is the usual one. */
@@ -34,8 +34,7 @@ export function chosenQuantity(scenario: Scenario, wanted = usePointer.getState(
 
 /** To a hundredth of its error. Further digits would only lengthen the link. */
 export function tidied<One extends Observation>(observation: One): One {
-  const step = 10 ** Math.floor(Math.log10(observation.error / 100));
-  return { ...observation, value: Number((Math.round(observation.value / step) * step).toPrecision(15)) };
+  return { ...observation, value: roundedTo(observation.value, observation.error / 100) };
 }
 
 /** That of the last such observation, or else a few percent of what the quantity varies by at this site. */

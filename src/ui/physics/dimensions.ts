@@ -6,7 +6,7 @@ import { groundwaterOf, plumbingOf } from "../../models/models.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { childOf, keyOf, type Slot, slotAt, takesZ, variantOf } from "../controls/nodes.ts";
 import { tidyPoint } from "../maps/viewport.ts";
-import { type Path, valueIn, withValue } from "../state/paths.ts";
+import { type Path, valueIn, withAll } from "../state/paths.ts";
 import { formatNumber, rounded } from "../text/format.ts";
 import type { Change } from "./change.ts";
 
@@ -25,10 +25,6 @@ function converted(slot: Slot, convert: (entries: number[], slot: Slot) => numbe
   return Array.isArray(value)
     ? value.map((item, index) => within(index, item))
     : Object.fromEntries(Object.entries(value).map(([key, item]) => [key, within(key, item)]));
-}
-
-function withAll(scenario: unknown, changes: [Path, unknown][]): unknown {
-  return changes.reduce((all, [path, value]) => withValue(all, path, value), scenario);
 }
 
 /** The aquifer's floor and thickness. Its roof is at the level of the water, so that a water table can cut it. */

@@ -25,3 +25,7 @@ export function withValue(root: unknown, path: Path, value: unknown): unknown {
   if (child === undefined) delete copy[key];
   return copy;
 }
+
+export function withAll(root: unknown, changes: [Path, unknown][]): unknown {
+  return changes.reduce((all, [path, value]) => withValue(all, path, value), root);
+}

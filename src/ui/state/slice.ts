@@ -1,6 +1,7 @@
 import { useMemo } from "react";
 import { axisNames, isSolid, type Point, spacing } from "../../math/grid.ts";
 import { depthOf, type Plane, planeNumbered, planeOf } from "../../math/plane.ts";
+import { roundedTo } from "../text/format.ts";
 import { usePointer } from "./pointer.ts";
 import { changeView, useWorkbench } from "./workbench.ts";
 
@@ -17,13 +18,7 @@ export function usePlane(): Plane {
 
 /** Inside the plane's cells, with no more digits than tell a tenth of one. */
 export function tidyDepth(plane: Plane): number {
-  return tidied(depthOf(plane), spacing(plane.whole)[plane.normal] / 5);
-}
-
-/** Rounded to the power of ten below `fineness`, so that scenarios stay readable. */
-export function tidied(value: number, fineness: number): number {
-  const step = 10 ** Math.floor(Math.log10(fineness));
-  return Number((Math.round(value / step) * step).toPrecision(15));
+  return roundedTo(depthOf(plane), spacing(plane.whole)[plane.normal] / 5);
 }
 
 export function showSheet(index: number): void {

@@ -77,3 +77,9 @@ export function capitalised(text: string): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Rounded to the power of ten below `fineness`, so that scenarios stay readable. */
+export function roundedTo(value: number, fineness: number): number {
+  const step = 10 ** Math.floor(Math.log10(fineness));
+  return rounded(Math.round(value / step) * step, 15);
+}

@@ -3,6 +3,7 @@ import { normalCdf } from "../../../math/normal.ts";
 import { parseScenario } from "../../../scenario/parse.ts";
 import { largest, largestGap } from "../../../testing/devices.ts";
 import { solve, unitSquare } from "../../../testing/engine.ts";
+import { stresses } from "../../../testing/networkSites.ts";
 
 const discharge = { quantity: "discharge", side: "east" };
 const head = { quantity: "head" };
@@ -44,25 +45,7 @@ const sites = {
       data: [{ at: [3, 3], value: -2 }],
       generator: { ...generator, modes: 3, conditioning: "projection" },
     },
-    model: {
-      thickness: 4,
-      recharge: 0.001,
-      boundaries: { west: { head: 1002 }, east: { head: 1000, leakance: 0.05 }, north: { flux: 0.002 } },
-      wells: [
-        { at: [7, 4], rate: -0.1 },
-        { at: [13, 2], head: 999, radius: 0.05 },
-      ],
-      rivers: [
-        {
-          path: [
-            [1, 8],
-            [17, 5],
-          ],
-          stage: [1002, 1001],
-          conductance: 0.02,
-        },
-      ],
-    },
+    model: stresses,
     outputs: {
       head,
       discharge,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { cdfLines } from "../../../cli/cdfRows.ts";
+import { cdfLines } from "../../../cli/rows/cdf.ts";
 import { exportFiles } from "../../../io/export.ts";
 import { normalCdf } from "../../../math/normal.ts";
 import { inputValues } from "../../../math/sampling/designs.ts";

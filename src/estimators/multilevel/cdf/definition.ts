@@ -67,7 +67,7 @@ export const cdfOptions = {
   seed,
 };
 
-function axisProblems(options: CdfOptions, experiment: Experiment): Problem[] {
+function cdfAxisProblems(options: CdfOptions, experiment: Experiment): Problem[] {
   return [options, ...options.jointWith].flatMap(({ target, firstNode, lastNode }, index, axes) => {
     const at = (key: string): Path => (index ? ["estimator", "jointWith", index - 1, key] : ["estimator", key]);
     const isFirst = axes.findIndex((other) => other.target === target) === index;
@@ -88,7 +88,7 @@ function problems(options: CdfOptions, experiment: Experiment): Problem[] {
   const nodes = nodeCountsOf(options).reduce((product, along) => product * along);
   const { model } = experiment;
   return [
-    ...axisProblems(options, experiment),
+    ...cdfAxisProblems(options, experiment),
     ...unless(
       nodes <= limits.cdfNodes,
       ["estimator", "nodes"],

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { logGamma } from "../../../math/gamma.ts";
-import { type Binning, binsOf, powerLawTail, tailOf, wavenumberIn } from "./bins.ts";
-import { drawLine, valueOnLine } from "./line.ts";
+import { drawLine, valueOnLine } from "../../../testing/lineWaves.ts";
+import { type Binning, binsOf, powerLawTail, wavenumberIn } from "./bins.ts";
 
 // E = |k|^(−5/3) for |k| ≥ 1, whose variance is 3 (Kramer, Kurbanmuradov and Sabelfeld 2005).
 const [exponent, variance] = [5 / 3, 3];
@@ -50,10 +50,10 @@ test("a geometric bin has the integral of the spectrum, and draws between its ed
 });
 
 test("bins beyond the end of a spectrum are left out", () => {
-  const flat = tailOf(
-    (wavenumber) => Math.min(1, wavenumber / 8),
-    (share) => 8 * share,
-  );
+  const flat = {
+    shareAbove: (wavenumber) => 1 - Math.min(1, wavenumber / 8),
+    wavenumberAt: (share) => 8 * (1 - share),
+  };
   const bins = binsOf(flat, octaves);
   expect(bins.map(({ energy }) => energy)).toEqual([0.25, 0.25, 0.5]);
   expect(wavenumberIn(flat, bins[2], 0.25)).toBe(5);

@@ -10,10 +10,6 @@ export interface EnergyTail {
   wavenumberAt(shareAbove: number): number;
 }
 
-export function tailOf(cumulative: (wavenumber: number) => number, quantile: (share: number) => number): EnergyTail {
-  return { shareAbove: (wavenumber) => 1 - cumulative(wavenumber), wavenumberAt: (share) => quantile(1 - share) };
-}
-
 /** E ∝ k^(−exponent) from `lowest` on, for an exponent above 1. */
 export function powerLawTail(exponent: number, lowest: number): EnergyTail {
   return {

@@ -1,7 +1,7 @@
 import { Matrix, solve } from "ml-matrix";
 import { expect, test } from "vitest";
 import { largestGap } from "../../../testing/devices.ts";
-import { type FlowCase, flowBy, relativeGap } from "../../../testing/multiscale.ts";
+import { flowBy, relativeGap, stressedCases } from "../../../testing/multiscale.ts";
 import { CoarseGrid, patchOf } from "../coarseGrid.ts";
 import { Mesh } from "../mesh.ts";
 import { enrichmentOf } from "./enrichment.ts";
@@ -15,16 +15,8 @@ const breathe = async () => {};
 const spectral = (basis: number, rest = {}) => ({ method: "gmsfem", coarse: 3, basis, snapshots: 3, ...rest });
 const multigrid = { method: "multigrid" };
 
-// Neither count is a multiple of 3, and the cells are oblong.
-const grid = { cells: [17, 13], size: [2, 1] };
-const field = { covariance: { model: "exponential", variance: 2, length: 0.25 } };
-const wells = [
-  { at: [0.55, 0.3], rate: 0.7 },
-  { at: [1.45, 0.8], rate: -1.1 },
-];
-const boundaries = { west: { head: 3 }, east: { head: 1, leakance: 2 }, south: { flux: 0.2 } };
-const held: FlowCase = { grid, field, model: { boundaries, wells, recharge: 0.3 } };
-const floating: FlowCase = { grid, field, model: { boundaries: { south: { flux: 0.2 } }, wells } };
+const { held, floating } = stressedCases([17, 13]);
+const { grid, field } = held;
 const cases = Object.entries({ held, floating });
 
 const mesh = new Mesh(10, 10);

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { openWasmDevice } from "../../../backend/wasm/device.ts";
 import { largest, largestGap } from "../../../testing/devices.ts";
 import { meanGap, quarterFiveSpot, roughField, runFlood } from "../../../testing/floods.ts";
-import { type FlowCase, flowBy, relativeGap } from "../../../testing/multiscale.ts";
+import { flowBy, relativeGap, stressedCases } from "../../../testing/multiscale.ts";
 import { CoarseGrid } from "../coarseGrid.ts";
 import { Mesh } from "../mesh.ts";
 import { openMsfem } from "./msfem.ts";
@@ -13,16 +13,8 @@ const local = { method: "msfem", coarse: 3 };
 const global = { ...local, boundaryData: "global" };
 const spectral = (basis: number, rest = {}) => ({ method: "gmsfem", form: "mixed", coarse: 3, basis, ...rest });
 
-// Neither count is a multiple of 3, and the cells are oblong.
-const grid = { cells: [20, 14], size: [2, 1] };
-const field = { covariance: { model: "exponential", variance: 2, length: 0.25 } };
-const wells = [
-  { at: [0.55, 0.3], rate: 0.7 },
-  { at: [1.45, 0.8], rate: -1.1 },
-];
-const boundaries = { west: { head: 3 }, east: { head: 1, leakance: 2 }, south: { flux: 0.2 } };
-const held: FlowCase = { grid, field, model: { boundaries, wells, recharge: 0.3 } };
-const floating: FlowCase = { grid, field, model: { boundaries: { south: { flux: 0.2 } }, wells } };
+const { held, floating } = stressedCases([20, 14]);
+const { grid, field } = held;
 const cases = Object.entries({ held, floating });
 
 describe("with a uniform K, MsFEM is Raviart and Thomas's lowest order", () => {

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { TimeSlider } from "../../controls/TimeSlider.tsx";
 import { formatNumber } from "../../text/format.ts";
 import { Picture, ScaleBar } from "../parts.tsx";
-import { TimeBar } from "../TimeBar.tsx";
 import { Globe, welcomesMotion } from "./Globe.tsx";
 import { globeScale } from "./paint.ts";
 import type { Film } from "./worker.ts";
@@ -41,7 +41,16 @@ export function Projections({ film, stale }: { film: Film; stale: boolean }): Re
         />
         <ScaleBar legend="Standard deviations" scale={globeScale} />
         {steps > 0 && (
-          <TimeBar step={step} steps={steps} time={time} playing={playing} onPlay={setPlaying} onStep={setChosen} />
+          <div className="timeline">
+            <TimeSlider
+              step={step}
+              steps={steps}
+              time={time}
+              playing={playing}
+              onPlay={setPlaying}
+              onStep={setChosen}
+            />
+          </div>
         )}
       </section>
     </div>

@@ -2,10 +2,10 @@ import { type ReactNode, useEffect, useState } from "react";
 import type { PoreOptions } from "../../../models/pore/options.ts";
 import type { PoreFrame } from "../../../models/pore/simulate.ts";
 import { Select } from "../../controls/inputs.tsx";
+import { TimeSlider } from "../../controls/TimeSlider.tsx";
 import type { ColourScale } from "../../maps/colourScale.ts";
 import { formatNumber } from "../../text/format.ts";
 import { ScaleBar } from "../parts.tsx";
-import { TimeBar } from "../TimeBar.tsx";
 import { PoreCharts } from "./PoreCharts.tsx";
 import { PoreMap, type Shown, shownTitles, solidColours } from "./PoreMap.tsx";
 import { PoreTables } from "./PoreTables.tsx";
@@ -62,14 +62,16 @@ export function Film({ options, frames, show, onShow, stale }: Props): ReactNode
           <PoreMap key={run.model} frame={frame} run={run} show={show} scale={scale} />
         ))}
         <ScaleBar legend={shownTitles[show]} scale={scale} />
-        <TimeBar
-          step={step}
-          steps={options.frames}
-          time={formatNumber(frame.time, 5)}
-          playing={playing}
-          onPlay={setPlaying}
-          onStep={setChosen}
-        />
+        <div className="timeline">
+          <TimeSlider
+            step={step}
+            steps={options.frames}
+            time={formatNumber(frame.time, 5)}
+            playing={playing}
+            onPlay={setPlaying}
+            onStep={setChosen}
+          />
+        </div>
       </section>
       <PoreTables frames={frames} frame={frame} />
       <PoreCharts options={options} frames={frames} frame={frame} stale={stale} />

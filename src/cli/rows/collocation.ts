@@ -1,7 +1,7 @@
-import { percent } from "../definition/shares.ts";
-import { count, rounded } from "../definition/wording.ts";
-import type { CollocationDiagnostics } from "../estimators/collocation/diagnostics.ts";
-import type { SobolIndices } from "../math/quadrature/chaos.ts";
+import { percent } from "../../definition/shares.ts";
+import { count, rounded } from "../../definition/wording.ts";
+import type { CollocationDiagnostics } from "../../estimators/collocation/diagnostics.ts";
+import type { SobolIndices } from "../../math/quadrature/chaos.ts";
 
 type Row = [label: string, text: string];
 

@@ -1,7 +1,7 @@
-import { count, rounded } from "../definition/wording.ts";
-import { type CdfResult, pointOf } from "../estimators/multilevel/cdf/result.ts";
-import { sizeOf, termsOf } from "../estimators/multilevel/wording.ts";
-import { table } from "./table.ts";
+import { count, rounded } from "../../definition/wording.ts";
+import { type CdfResult, pointOf } from "../../estimators/multilevel/cdf/result.ts";
+import { sizeOf, termsOf } from "../../estimators/multilevel/wording.ts";
+import { table } from "../table.ts";
 
 const shownNodes = 11;
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { solve, unitSquare } from "../testing/engine.ts";
-import { summary } from "./summary.ts";
+import { solve, unitSquare } from "../../testing/engine.ts";
+import { summary } from "../summary.ts";
 
 test("a summary of collocation gives the rule and the modes' shares, and no sampling interval", async () => {
   const { field, ...square } = unitSquare(8, 1, 0.5);

@@ -1,9 +1,9 @@
-import { percent } from "../definition/shares.ts";
-import { count, rounded } from "../definition/wording.ts";
-import type { OutputResult, Result } from "../engine/result.ts";
-import type { SmootherDiagnostics } from "../estimators/posterior/esmda/diagnostics.ts";
-import type { Predicted } from "../estimators/posterior/result.ts";
-import { table } from "./table.ts";
+import { percent } from "../../definition/shares.ts";
+import { count, rounded } from "../../definition/wording.ts";
+import type { OutputResult, Result } from "../../engine/result.ts";
+import type { SmootherDiagnostics } from "../../estimators/posterior/esmda/diagnostics.ts";
+import type { Predicted } from "../../estimators/posterior/result.ts";
+import { table } from "../table.ts";
 
 const mostListed = 40;
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { solve, unitSquare } from "../testing/engine.ts";
-import { summary } from "./summary.ts";
+import { solve, unitSquare } from "../../testing/engine.ts";
+import { summary } from "../summary.ts";
 
 test("a summary of equations has their figures and leading modes, and no word of sampling", async () => {
   const square = unitSquare(8, 0.1, 0.5);

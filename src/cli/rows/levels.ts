@@ -1,7 +1,7 @@
-import { count, rounded } from "../definition/wording.ts";
-import type { MultilevelDiagnostics } from "../estimators/multilevel/diagnostics.ts";
-import { sizeOf, termsOf } from "../estimators/multilevel/wording.ts";
-import { table } from "./table.ts";
+import { count, rounded } from "../../definition/wording.ts";
+import type { MultilevelDiagnostics } from "../../estimators/multilevel/diagnostics.ts";
+import { sizeOf, termsOf } from "../../estimators/multilevel/wording.ts";
+import { table } from "../table.ts";
 
 /** How a multilevel run spent its work. */
 export function levelLines({ levels, bias, rate, error, cost, monteCarloCost }: MultilevelDiagnostics): string[] {

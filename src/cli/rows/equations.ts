@@ -1,7 +1,7 @@
-import { percent } from "../definition/shares.ts";
-import { count, rounded } from "../definition/wording.ts";
-import { figureLabel, indicatorOf, rankedModes } from "../estimators/equations/labels.ts";
-import type { EquationDiagnostics } from "../estimators/equations/solution.ts";
+import { percent } from "../../definition/shares.ts";
+import { count, rounded } from "../../definition/wording.ts";
+import { figureLabel, indicatorOf, rankedModes } from "../../estimators/equations/labels.ts";
+import type { EquationDiagnostics } from "../../estimators/equations/solution.ts";
 
 type Row = [label: string, text: string];
 

@@ -1,7 +1,7 @@
-import { percent } from "../definition/shares.ts";
-import { count, rounded } from "../definition/wording.ts";
-import type { ChainDiagnostics, Term } from "../estimators/posterior/chains/diagnostics.ts";
-import { table } from "./table.ts";
+import { percent } from "../../definition/shares.ts";
+import { count, rounded } from "../../definition/wording.ts";
+import type { ChainDiagnostics, Term } from "../../estimators/posterior/chains/diagnostics.ts";
+import { table } from "../table.ts";
 
 const mostWeights = 8;
 

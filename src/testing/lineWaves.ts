@@ -1,9 +1,9 @@
-import { quickNormalQuantile } from "../../../math/normal.ts";
-import { hash, unitOf } from "../../../math/sampling/hash.ts";
-import { type Bin, type EnergyTail, wavenumberIn } from "./bins.ts";
+import { type Bin, type EnergyTail, wavenumberIn } from "../fields/generators/randomization/bins.ts";
+import { quickNormalQuantile } from "../math/normal.ts";
+import { hash, unitOf } from "../math/sampling/hash.ts";
 
 /** cosine · cos 2πkx + sine · sin 2πkx, with the wavenumber k in cycles. */
-export interface LineWave {
+interface LineWave {
   wavenumber: number;
   cosine: number;
   sine: number;

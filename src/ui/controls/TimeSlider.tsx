@@ -1,6 +1,6 @@
 import { Pause, Play } from "lucide-react";
 import type { CSSProperties, ReactNode } from "react";
-import { IconButton } from "../controls/inputs.tsx";
+import { IconButton } from "./inputs.tsx";
 
 interface Props {
   step: number;
@@ -11,9 +11,10 @@ interface Props {
   onStep: (step: number) => void;
 }
 
-export function TimeBar({ step, steps, time, playing, onPlay, onStep }: Props): ReactNode {
+/** It belongs in an element of the class `timeline`. */
+export function TimeSlider({ step, steps, time, playing, onPlay, onStep }: Props): ReactNode {
   return (
-    <div className="timeline">
+    <>
       <IconButton
         className="play"
         icon={playing ? Pause : Play}
@@ -33,6 +34,6 @@ export function TimeBar({ step, steps, time, playing, onPlay, onStep }: Props): 
         }}
       />
       <span className="time">t = {time}</span>
-    </div>
+    </>
   );
 }

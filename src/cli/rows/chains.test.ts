@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { solve } from "../testing/engine.ts";
-import { threeHeads } from "../testing/threeHeads.ts";
-import { summary } from "./summary.ts";
+import { solve } from "../../testing/engine.ts";
+import { threeHeads } from "../../testing/threeHeads.ts";
+import { summary } from "../summary.ts";
 
 async function summaryOf(estimator: object): Promise<string> {
   return summary(await solve({ ...threeHeads, estimator: { samples: 80, chains: 4, warmUp: 20, ...estimator } }), "");
