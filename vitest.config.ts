@@ -16,5 +16,13 @@ export default defineConfig(({ mode }) => ({
     hookTimeout: 60_000,
     // The default leaves a core idle, which on two doubles the time.
     maxWorkers: "100%",
+    // Files share their modules, which saves loading and warming them for each. So `vi.mock` cannot be used.
+    isolate: false,
+    restoreMocks: true,
+    unstubGlobals: true,
+    unstubEnvs: true,
+    setupFiles: ["src/testing/setup.ts"],
+    // The numerics make many short-lived arrays.
+    execArgv: ["--max-semi-space-size=64"],
   },
 }));

@@ -1,4 +1,3 @@
-import { afterAll } from "vitest";
 import type { Device } from "../backend/device.ts";
 import { openWasmDevice } from "../backend/wasm/device.ts";
 import { WebGpuDevice } from "../backend/webgpu/device.ts";
@@ -6,7 +5,12 @@ import { Gpu } from "../backend/webgpu/gpu.ts";
 import { requestNodeAdapter } from "../engine/node/adapter.ts";
 
 let gpu: Promise<Gpu> | undefined;
-afterAll(async () => (await gpu)?.device.destroy());
+
+export async function closeGpu(): Promise<void> {
+  const open = gpu;
+  gpu = undefined;
+  (await open)?.device.destroy();
+}
 
 /** Every kind of device, with the relative size of its rounding errors. A missing adapter fails the test. */
 export const devices: { name: string; epsilon: number; open: () => Promise<Device> }[] = [

@@ -12,8 +12,12 @@ import { withFiveSpot } from "./floods.ts";
 import { withCompressibility, withTransience, withWaterTable } from "./groundwater.ts";
 import { withModel } from "./models.ts";
 
-// The real one starts the page's worker.
-vi.mock("../state/results.ts", () => ({ useResults: { getState: () => ({}) } }));
+// What the page's state asks of a browser when it is imported.
+vi.hoisted(() => {
+  vi.stubGlobal("Worker", EventTarget);
+  vi.stubGlobal("matchMedia", () => ({}));
+  vi.stubGlobal("location", {});
+});
 
 const site = {
   grid: { cells: [8, 4], size: [800, 400] },
