@@ -42,6 +42,7 @@ test.each([
   const { stdout, stderr } = runFit(["--scenario", "--trend", trend], [...rows, `${points[0].at},7`]);
   expect(stdout, stderr).not.toBe("");
   const scenario = JSON.parse(stdout);
+  expect(stdout, "a person can edit it").toMatch(/^ {4}"cells": \[\d+, \d+\],$/m);
   expect([scenario.field.kriging, scenario.field.data.length]).toEqual([kriging, 60]);
   const run = darcyscope(["run", "-", "--json"], { ...scenario, estimator: { method: "mc", samples: 4 } });
   expect(run.status, run.stderr).toBe(0);

@@ -8,6 +8,7 @@ import { FitError } from "../fields/variography/measurements.ts";
 import { fitAndValidate, type ReportOptions } from "../fields/variography/report.ts";
 import { trends } from "../fields/variography/trend.ts";
 import { fittedScenario } from "../gallery/fittedScenario.ts";
+import { indentedJson } from "../io/indentedJson.ts";
 import { columnName } from "../io/points/headers.ts";
 import { parseScenario } from "../scenario/parse.ts";
 import { UsageError } from "./failure.ts";
@@ -56,7 +57,7 @@ function output(title: string, { points, units, leftOut, notes }: ChosenPoints, 
     fit.warnings.forEach(warn);
     const scenario = fittedScenario(points, fit, { title, units, thickness: flags.thickness });
     parseScenario(scenario);
-    return JSON.stringify(scenario);
+    return indentedJson(scenario);
   }
   const report = fitAndValidate(points, options);
   report.warnings.forEach(warn);

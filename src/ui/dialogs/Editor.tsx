@@ -4,11 +4,12 @@ import { type Diagnostic, linter, lintGutter } from "@codemirror/lint";
 import { tags } from "@lezer/highlight";
 import { basicSetup, EditorView } from "codemirror";
 import { type ReactNode, useEffect, useRef, useState } from "react";
+import { indentedJson } from "../../io/indentedJson.ts";
 import { parseScenarioText } from "../../scenario/json.ts";
 import { openScenarioFile, saveScenarioFile } from "../state/files.ts";
 import { edit, useWorkbench } from "../state/workbench.ts";
 import type { DialogContentProps } from "./Dialog.tsx";
-import { diagnosticsOf, scenarioText } from "./scenarioText.ts";
+import { diagnosticsOf } from "./scenarioText.ts";
 
 const colours = HighlightStyle.define([
   { tag: tags.string, color: "var(--warm)" },
@@ -33,7 +34,7 @@ export default function Editor({ close }: DialogContentProps): ReactNode {
     };
     const view = new EditorView({
       parent: host.current ?? undefined,
-      doc: (resumed ? draft : undefined) ?? scenarioText(useWorkbench.getState().scenario),
+      doc: (resumed ? draft : undefined) ?? indentedJson(useWorkbench.getState().scenario),
       extensions: [
         basicSetup,
         json(),

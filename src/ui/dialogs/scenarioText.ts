@@ -2,16 +2,6 @@ import type { Diagnostic } from "@codemirror/lint";
 import { findNodeAtLocation, type ParseError, parseTree } from "jsonc-parser";
 import { formatPath, type Problem, ScenarioError } from "../../definition/errors.ts";
 import { parseScenarioText } from "../../scenario/json.ts";
-import type { Scenario } from "../../scenario/schema.ts";
-
-/** Indented JSON, with each list of numbers on one line. */
-export function scenarioText(scenario: Scenario): string {
-  const lists = /\[\n[-+\d\s.,e]+\]/g;
-  return JSON.stringify(scenario, null, 2).replace(
-    lists,
-    (list) => `[${list.slice(1, -1).trim().replace(/\s+/g, " ")}]`,
-  );
-}
 
 /** The text that a problem is about: its value, or else the start of the nearest thing around it. */
 function rangeOf(text: string, { path }: Problem): { from: number; to: number } {
