@@ -1,37 +1,49 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-
-const root = fileURLToPath(new URL("..", import.meta.url));
-const manual = readdirSync(join(root, "docs"), { recursive: true, encoding: "utf8" }).flatMap((name) =>
-  name.endsWith(".md") ? [join("docs", name)] : [],
-);
-const read = (page) => readFileSync(join(root, page), "utf8");
+import { scripts } from "../package.json";
+import { pages, proseOf, root, textOf } from "./testing/manual.ts";
 
 /** As GitHub makes them. */
 function anchorsOf(page) {
-  const headings = [...read(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) => heading.toLowerCase());
+  const headings = [...proseOf(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) => heading.toLowerCase());
   return headings.map((heading) => heading.replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(" ", "-"));
 }
 
 function linksOf(page) {
-  return [...read(page).matchAll(/\]\((?!https?:)([^\s)#]*)(?:#([^\s)]+))?\)/g)].map(([link, file, anchor]) => ({
+  return [...proseOf(page).matchAll(/\]\((?!https?:)([^\s)#]*)(?:#([^\s)]+))?\)/g)].map(([link, file, anchor]) => ({
     link: `${page}: ${link}`,
     target: file ? join(dirname(page), file) : page,
     anchor,
   }));
 }
 
-const links = ["README.md", ...manual].flatMap(linksOf);
+/** What the pattern's group finds on any page, and `holds` does not accept. */
+function faults(pattern, holds, read = textOf) {
+  return pages.flatMap((page) =>
+    [...read(page).matchAll(pattern)].flatMap(([, found]) => (holds(found) ? [] : [`${page}: ${found}`])),
+  );
+}
 
 test("every link of the manual leads to a file, and to its heading", () => {
-  const broken = links.filter(
-    ({ target, anchor }) => !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor)),
-  );
+  const broken = pages
+    .flatMap(linksOf)
+    .filter(({ target, anchor }) => !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor)));
   expect(broken.map(({ link }) => link)).toEqual([]);
 });
 
-test("every page of the manual is linked to", () => {
-  expect(manual.filter((page) => !links.some(({ target }) => target === page))).toEqual([]);
+test("every page can be reached from the README", () => {
+  const reached = new Set(["README.md"]);
+  for (const page of reached) for (const { target } of linksOf(page)) if (pages.includes(target)) reached.add(target);
+  expect(pages.filter((page) => !reached.has(page))).toEqual([]);
+});
+
+test("every source file and npm script that the manual names exists", () => {
+  const paths = /[` ]((?:src|assembly|shaders|bench|scripts|e2e)\/[\w./-]*[\w/])/g;
+  expect(faults(paths, (path) => existsSync(join(root, path)))).toEqual([]);
+  expect(faults(/npm run ([\w:]+)/g, (script) => script in scripts)).toEqual([]);
+});
+
+test("no command or key hides from the examples' tests in a block without a fence", () => {
+  expect(faults(/^ {4}((?:darcyscope |").*)/gm, () => false, proseOf)).toEqual([]);
 });
