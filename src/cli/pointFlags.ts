@@ -14,10 +14,10 @@ import { transforms } from "../io/siteValues.ts";
 import { decimalMarks, readNumber } from "../io/textNumbers.ts";
 import { blame, UsageError } from "./failure.ts";
 
-type ColumnFlag = "x" | "y" | "value" | "error";
+type ColumnFlag = "x" | "y" | "value" | "errorColumn";
 
 /** Each flag has the name of the choice that it makes. */
-export interface PointFlags extends Omit<PointChoices, ColumnFlag>, Partial<Record<ColumnFlag, string>> {
+export interface PointFlags extends Omit<PointChoices, ColumnFlag | "error">, Partial<Record<ColumnFlag, string>> {
   sheet?: string;
 }
 
@@ -59,7 +59,7 @@ export function addPointFlags(command: Command): Command {
     .option("--x <column>", "the column of x or longitude, by name or by number from 1 (default: guessed)")
     .option("--y <column>", "the column of y or latitude")
     .option("--value <column>", "the column of K, T or a logarithm")
-    .option("--error <column>", "the column of standard deviations, or none")
+    .option("--error-column <column>", "the column of standard deviations, or none")
     .addOption(oneOf("--transform <name>", "what the values are; ln takes them as they stand", transforms))
     .addOption(oneOf("--error-scale <name>", "what the errors are in", errorScales))
     .addOption(oneOf("--coordinate-unit <unit>", "of the file's coordinates", [...lengths, "degrees", "none"]))
@@ -110,7 +110,7 @@ export function choosePoints(table: Table, flags: PointFlags): ChosenPoints {
     x: findColumn(table, "x", flags.x),
     y: findColumn(table, "y", flags.y),
     value: findColumn(table, "value", flags.value),
-    error: flags.error === "none" ? null : findColumn(table, "error", flags.error),
+    error: flags.errorColumn === "none" ? null : findColumn(table, "error-column", flags.errorColumn),
     ...{ transform, errorScale, coordinateUnit, valueUnit, lengthUnit, timeUnit },
     ...{ thickness, missing, decimal, repeats, repeatError },
   });
@@ -127,10 +127,14 @@ export function refuseNeeds(needs: { choice: string; message: string }[]): void 
     throw new UsageError(needs.map(({ choice, message }) => `${flagOf(choice)}: ${message}`).join("\n"));
 }
 
+export function refusePointNeeds({ needs }: SitePoints): void {
+  refuseNeeds(needs.map((need) => (need.choice === "error" ? { ...need, choice: "errorColumn" } : need)));
+}
+
 /** At least one point, or a `UsageError` that says which flag to give. The caller shows `notes` and `leftOut`. */
 export async function readPoints(file: string, flags: PointFlags): Promise<ChosenPoints> {
   const site = await openSiteFile(file, { sheet: flags.sheet, kind: "table" });
   const chosen = choosePoints(site.table, flags);
-  refuseNeeds(chosen.needs);
+  refusePointNeeds(chosen);
   return chosen;
 }

@@ -21,6 +21,7 @@ test("previews the points and what is left out, as plain text", () => {
 
 test.each([
   [wells, [], '--value: Which column holds the value? It could be "Lead ppm" or "Zinc ppm".'],
+  [wells, ["--value", "zinc", "--error-column", "zinc"], '--error-column: "Zinc ppm" is already in use'],
   [wells, ["--value", "iron"], '--value: "iron" is not a column'],
   [wells, ["--scenario"], "--scenario is for a grid"],
   ["1 2\n3 4", ["--spacing", "1"], "--first-row: Is the first row"],

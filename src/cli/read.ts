@@ -18,6 +18,7 @@ import {
   type PointFlags,
   positiveNumber,
   refuseNeeds,
+  refusePointNeeds,
 } from "./pointFlags.ts";
 import { gridPreview, tablePreview } from "./readPreview.ts";
 import { print, tell } from "./streams.ts";
@@ -29,7 +30,7 @@ interface ReadFlags extends PointFlags, Omit<GridChoices, "coordinateUnit"> {
 }
 
 const flagsOnlyFor: Record<SiteKind, (keyof ReadFlags)[]> = {
-  table: ["x", "y", "value", "error", "errorScale", "decimal", "repeats", "repeatError"],
+  table: ["x", "y", "value", "errorColumn", "errorScale", "decimal", "repeats", "repeatError"],
   grid: ["array", "cells", "layer", "firstRow", "spacing", "origin", "fill", "scenario"],
 };
 
@@ -53,7 +54,7 @@ async function showTable(site: SiteFile<"table">, flags: ReadFlags): Promise<voi
   const grid = result.points.length > 0 ? gridAround(result.points) : undefined;
   const document = { ...about, columns: table.columns, ...result, grid };
   await print(flags.json ? [JSON.stringify(document), "\n"] : [tablePreview(site, chosen, grid)]);
-  refuseNeeds(result.needs);
+  refusePointNeeds(chosen);
 }
 
 async function showGrid(

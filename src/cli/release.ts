@@ -37,7 +37,7 @@ async function readMeasurements(
   const read = readReadings(site.table, { ...Object.fromEntries(columns), sensors, time, decimal });
   refuseNeeds(read.needs);
   const unused: (keyof ReleaseFlags)[] = ["observe", "readings", "peak"];
-  if (read.choices.xColumn !== null) unused.push("sensors");
+  if (read.choices.x !== null) unused.push("sensors");
   if (read.choices.timeColumn !== null) unused.push("time");
   refuseGiven(flags, unused, "has no use with this table, which holds the readings.");
   tell(read.notes.join("\n"));

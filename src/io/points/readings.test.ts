@@ -14,7 +14,7 @@ test.each<[string, ReadingChoices?]>([
   ["x,t,c\nm,d,mg/L\n10,1.5,0.25\n10,3,0.5"],
   ["Days\tbromide\n1.5\t0.25\n3\t0.5", { sensors: [10] }],
   ["time,c at 10 m\n1.5,0.25\n3,0.5"],
-  ["10 1.5 0.25\n10 3 0.5", { xColumn: 0, timeColumn: 1 }],
+  ["10 1.5 0.25\n10 3 0.5", { x: 0, timeColumn: 1 }],
 ])("%j gives the same readings", (text, choices) => {
   expect(read(text, choices)).toMatchObject({ measurements: two, needs: [], warnings: [] });
 });
@@ -43,6 +43,6 @@ test.each([
   ["x,c\n1,2\n3,4", "time"],
   ["x,Date,c\n1,2024-03-01,2\n3,2024-03-02,4", "time"],
   ["t,W1,W2\n1,2,3\n4,5,6", "sensors"],
-  ["x,t,TCE,PCE\n1,2,3,4\n4,5,6,7", "valueColumn"],
+  ["x,t,TCE,PCE\n1,2,3,4\n4,5,6,7", "value"],
   ["x;t;c\n1;2;1,500\n4;5;2,500", "decimal"],
 ])("%j asks for %s", (text, choice) => expect(read(text).needs[0].choice).toBe(choice));

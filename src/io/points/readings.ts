@@ -8,9 +8,9 @@ import { numbersIn, numericColumns } from "./table.ts";
 import type { LeftOut, Table, TableRow } from "./types.ts";
 
 export const readingColumns = {
-  xColumn: "places",
+  x: "places",
   timeColumn: "times",
-  valueColumn: "concentrations",
+  value: "concentrations",
   errorColumn: "errors",
 } as const;
 export type ReadingColumn = keyof typeof readingColumns;
@@ -40,9 +40,9 @@ function placeIn(header: string): number | undefined {
 }
 
 const signs: Record<ReadingColumn, (header: string) => boolean> = {
-  xColumn: (header) => placeIn(header) === undefined && (means(header, "x") || means(header, "distance")),
+  x: (header) => placeIn(header) === undefined && (means(header, "x") || means(header, "distance")),
   timeColumn: (header) => means(header, "time"),
-  valueColumn: (header) => !means(header, "error") && (means(header, "concentration") || means(header, "value")),
+  value: (header) => !means(header, "error") && (means(header, "concentration") || means(header, "value")),
   errorColumn: (header) => means(header, "error"),
 };
 
@@ -68,28 +68,28 @@ function chooseColumns(
     });
   }
 
-  for (const role of ["errorColumn", "xColumn", "timeColumn"] as const) {
+  for (const role of ["errorColumn", "x", "timeColumn"] as const) {
     if (choices[role] !== undefined) continue;
     const found = named(role);
     if (found.length > 1) ask(role, found);
     else choices[role] = found[0] ?? null;
   }
   const unlabelled = free().filter((column) => !table.columns[column] || !means(table.columns[column], "label"));
-  const candidates = named("valueColumn").length > 0 ? named("valueColumn") : unlabelled;
-  const values = typeof choices.valueColumn === "number" ? [choices.valueColumn] : candidates;
-  const hasPlaces = choices.xColumn !== null;
-  if (values.length === 1) choices.valueColumn = values[0];
+  const candidates = named("value").length > 0 ? named("value") : unlabelled;
+  const values = typeof choices.value === "number" ? [choices.value] : candidates;
+  const hasPlaces = choices.x !== null;
+  if (values.length === 1) choices.value = values[0];
 
   if (!hasPlaces && choices.timeColumn === null) {
     if (choices.time === undefined) ask("timeColumn", filled);
-    if (!choices.sensors) ask("xColumn", filled);
+    if (!choices.sensors) ask("x", filled);
   }
   if (needs.length > 0) return { choices, needs, values };
-  if (values.length === 0 || (hasPlaces && values.length > 1)) ask("valueColumn");
+  if (values.length === 0 || (hasPlaces && values.length > 1)) ask("value");
   const chosen = roles.flatMap((role) => choices[role] ?? []);
   if (new Set(chosen).size < chosen.length)
     needs.push({
-      choice: "valueColumn",
+      choice: "value",
       message: "Places, times, concentrations and errors each need a column of their own.",
     });
   if (choices.timeColumn === null && choices.time === undefined)
@@ -128,7 +128,7 @@ export function readReadings(table: Table, given: ReadingChoices = {}): TableRea
   const read: TableReadings = { measurements: [], choices, needs, notes: [...table.notes], warnings: [] };
   if (needs.length > 0) return read;
 
-  const { xColumn, timeColumn, errorColumn, sensors = [], time, decimal } = choices;
+  const { x: xColumn, timeColumn, errorColumn, sensors = [], time, decimal } = choices;
   function reader(
     column: number | null | undefined,
     otherwise?: number,
@@ -167,7 +167,7 @@ export function readReadings(table: Table, given: ReadingChoices = {}): TableRea
   if (leftOut.length > 0) read.warnings.push(`${count(leftOut.length)} of the entries gave no reading.${examples}`);
   if (found < 2 || found > mostReadings)
     needs.push({
-      choice: "valueColumn",
+      choice: "value",
       message: `The table gives ${count(found)} readings, and from 2 to ${count(mostReadings)} are needed.${examples}`,
     });
   const source = (column: number | null | undefined, otherwise: string): string =>

@@ -49,7 +49,7 @@ export function OwnReadings({ file, onRead, onCancel }: Props): ReactNode {
   function column(role: ReadingColumn): ReactNode {
     const title = capitalised(readingColumns[role]);
     const names = Object.fromEntries(result?.columns.map((name, at) => [at, `${at + 1} ${name.slice(0, 30)}`]) ?? []);
-    const none = role === "valueColumn" ? "A column for each sensor" : "No column";
+    const none = role === "value" ? "A column for each sensor" : "No column";
     return (
       <Setting key={role} name={title}>
         <Select<string>
@@ -75,7 +75,7 @@ export function OwnReadings({ file, onRead, onCancel }: Props): ReactNode {
       {result && (
         <div className="lab-settings typed-settings">
           {(Object.keys(readingColumns) as ReadingColumn[]).map(column)}
-          {result.choices.xColumn === null && (
+          {result.choices.x === null && (
             <PlacesInput places={result.choices.sensors} onChange={(sensors) => choose({ sensors })} />
           )}
           {result.choices.timeColumn === null && (
