@@ -13,7 +13,14 @@ export function useLabOptions<Schema extends z.ZodObject>(
 ): [z.output<Schema>, (changes: Partial<z.output<Schema>>) => void] {
   const stored = useWorkbench(({ view }) => view.lab?.[page]);
   const parsed = useMemo(() => schema.safeParse(stored ?? {}), [schema, stored]);
-  const options = useMemo(() => parsed.data ?? schema.parse({}), [schema, parsed]);
+  // By way of text, so that equal settings stay one object, and start no work again.
+  const text = useMemo(() => JSON.stringify(parsed.data ?? schema.parse({})), [schema, parsed]);
+  const options: z.output<Schema> = useMemo(() => JSON.parse(text), [text]);
+
+  // The link holds the defaults too, so that later ones cannot change it.
+  useEffect(() => {
+    if (parsed.success && JSON.stringify(stored) !== text) changeLab({ [page]: options });
+  }, [page, stored, parsed, text, options]);
 
   useEffect(() => {
     const [issue] = parsed.error?.issues ?? [];
