@@ -3,6 +3,7 @@ import { defineConfig } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { firstVisitChunks } from "./scripts/chunks.ts";
 import { wasmKernels } from "./scripts/kernels.ts";
+import { thirdPartyNotices } from "./scripts/notices.ts";
 import { paletteTable } from "./scripts/palettes.ts";
 import { plotlyInSteps } from "./scripts/plotly.ts";
 import { scenarioSchemaFile } from "./scripts/schema.ts";
@@ -32,6 +33,14 @@ export default defineConfig({
     plotlyInSteps(),
     scenarioSchemaFile(),
     sharedWorkerChunks(),
+    thirdPartyNotices([
+      "@fontsource-variable/ibm-plex-sans",
+      "assemblyscript",
+      "d3-scale-chromatic",
+      "lobos",
+      "plotly.js-cartesian-dist",
+      "workbox-core",
+    ]),
     offline,
   ],
   // The development server would find the workers' packages late, and reload the page.

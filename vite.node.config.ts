@@ -1,6 +1,7 @@
 import { chmodSync } from "node:fs";
 import { defineConfig, type Plugin } from "vite";
 import { wasmKernels } from "./scripts/kernels.ts";
+import { thirdPartyNotices } from "./scripts/notices.ts";
 import { scenarioSchemaFile } from "./scripts/schema.ts";
 import { sobolTable } from "./scripts/sobol.ts";
 
@@ -12,9 +13,16 @@ const executableCommand: Plugin = {
 
 /** The command line, the library and their worker thread. */
 export default defineConfig({
-  plugins: [wasmKernels(), sobolTable(), scenarioSchemaFile(), executableCommand],
+  plugins: [
+    wasmKernels(),
+    sobolTable(),
+    scenarioSchemaFile(),
+    thirdPartyNotices(["assemblyscript", "lobos"]),
+    executableCommand,
+  ],
   publicDir: false,
-  ssr: { noExternal: true, external: ["webgpu"] },
+  // These need the files beside their code.
+  ssr: { noExternal: true, external: ["@resvg/resvg-wasm", "open", "webgpu"] },
   build: {
     ssr: true,
     outDir: "dist/node",

@@ -25,9 +25,13 @@ function readLink(link: string): Scenario {
   return content.scenario;
 }
 
+export function isLink(source: string): boolean {
+  return /^https?:\/\/|^#|[#&](s|scenario)=/i.test(source) && !existsSync(source);
+}
+
 /** From a file, from standard input for `-`, or from a link. */
 export async function readScenario(source: string): Promise<Scenario> {
-  if (/^https?:\/\/|^#|[#&](s|scenario)=/i.test(source) && !existsSync(source)) return readLink(source.trim());
+  if (isLink(source)) return readLink(source.trim());
   const bytes = await readBytes(source).catch((error) => blame(`read ${source}`, error));
   return parseScenarioText(decodeText(bytes, warn));
 }

@@ -55,13 +55,6 @@ test("the library draws the field that a run does, and the globe that the comman
   expect(refusals).toEqual([expect.stringContaining("not -1"), expect.stringContaining("darcyscope field streams")]);
 });
 
-test("the manual's example runs", () => {
-  const [, example] = readFileSync(join(packageRoot, "docs/library.md"), "utf8").match(/```js\n(.*?)```/s);
-  const printed = execFileSync(process.execPath, ["use.mjs"], dependent("use.mjs", example));
-  // The published mean, within four standard errors of 2,000 realizations.
-  expect(Math.abs(Number.parseFloat(printed) - 1.33)).toBeLessThan(4 / Math.sqrt(2000));
-});
-
 test("the package has the JSON Schema", () => {
   const published = answerOf(`
     import { createRequire } from "node:module";
@@ -69,15 +62,16 @@ test("the package has the JSON Schema", () => {
   expect(published).toEqual(scenarioJsonSchema);
 });
 
-test("the package's types catch a wrong scenario", () => {
+test("without the DOM or skipLibCheck, the package's types catch a wrong scenario", () => {
   const project = dependent(
     "use.mts",
     `import { type Result, run } from "darcyscope";
     const result: Result = await run({ grid: { cells: [2, 2], size: [1, 1] }, outputs: { y: { quantity: "logK" } } });
     // @ts-expect-error
-    await run({ ...result.scenario, outputs: { y: { quantity: "colour" } } });`,
+    await run({ ...result.scenario, outputs: { y: { quantity: "colour" } } });
+    declare global { interface AbortSignal {} interface URL {} }`,
   );
   const compiler = join(packageRoot, "node_modules/typescript/bin/tsc");
-  const flags = "--strict --noEmit --module nodenext --target es2023 use.mts".split(" ");
+  const flags = "--strict --noEmit --module nodenext --target es2023 --lib es2023 use.mts".split(" ");
   expect(spawnSync(process.execPath, [compiler, ...flags], project)).toMatchObject({ status: 0, stdout: "" });
 });

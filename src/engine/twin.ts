@@ -16,7 +16,10 @@ export interface Twin {
   observations: Observation[];
 }
 
-/** A draw from the prior. It depends on the seed, but not on the observations or the estimator. */
+/**
+ * A draw from the prior. It depends on the seed, but not on the observations or the estimator.
+ * @internal
+ */
 export async function drawTwin(
   engine: Pick<Engine, "realization">,
   scenario: Scenario,

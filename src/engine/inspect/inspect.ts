@@ -100,7 +100,10 @@ async function* inspectOnGpu(
   }
 }
 
-/** Streams the evidence on each generator, on this thread. With `auto`, a GPU that fails leaves WASM to start again. */
+/**
+ * Streams the evidence on each generator, on this thread. With `auto`, a GPU that fails leaves WASM to start again.
+ * @internal
+ */
 export async function* inspect(
   platform: Pick<Platform, "requestAdapter">,
   scenario: Scenario,

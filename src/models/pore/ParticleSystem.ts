@@ -40,7 +40,10 @@ function reflectionsOf({ mirrors }: Pairs, ends: Ends[]): number[] {
   });
 }
 
-/** Fluid, solid and Darcy particles under one set of equations. The device must have double precision. */
+/**
+ * Fluid, solid and Darcy particles under one set of equations. The device must have double precision.
+ * @internal
+ */
 export class ParticleSystem {
   /** For each call of `advance`. */
   readonly steps: number;
