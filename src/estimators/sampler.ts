@@ -91,8 +91,10 @@ export class Sampler {
       if (this.job.keepsMaps) await this.keep(keptMaps, batch.length);
       await this.device.breathe();
     }
+    // Given states may be the prior's in one chunk, and the posterior's in the next.
+    const startsAfresh = this.job.design?.type === "given";
     const [maps, crossSums] = await Promise.all([
-      byName(this.accumulators, (frames) => Promise.all(frames.map((frame) => frame.take()))),
+      byName(this.accumulators, (frames) => Promise.all(frames.map((frame) => frame.take(startsAfresh)))),
       byName(this.crossAccumulators, (cross) => cross.take()),
     ]);
     return { samples, maps, crossSums, keptMaps, coarse: await this.coarse?.draw(first, count, warn) };
