@@ -2,6 +2,7 @@
 import { execSync } from "node:child_process";
 import { cpus } from "node:os";
 import { benchBoreholes } from "./boreholes.mjs";
+import { benchHypre } from "./darcy.mjs";
 import { benchModes, benchOpening, benchSizes, benchThroughput, benchVariances } from "./ensembles.mjs";
 import { benchEquations } from "./equations.mjs";
 import { benchCirculant, benchTiles } from "./fields.mjs";
@@ -14,9 +15,11 @@ import { benchPage } from "./page.mjs";
 import { benchPresets } from "./presets.mjs";
 import { benchSolid } from "./solid.mjs";
 import { benchSphere } from "./sphere.mjs";
+import { benchWebGpu } from "./webgpu.mjs";
 
 const sections = {
   throughput: benchThroughput,
+  hypre: benchHypre,
   sizes: benchSizes,
   variances: benchVariances,
   solid: benchSolid,
@@ -31,6 +34,7 @@ const sections = {
   equations: benchEquations,
   multiscale: benchMultiscale,
   smoother: benchSmoother,
+  webgpu: benchWebGpu,
   presets: benchPresets,
   page: benchPage,
 };
