@@ -69,43 +69,61 @@ export function chooseTurn(
   put(alignment, 0, next);
 }
 
-export function turnDirection(smoothed: usize, turn: usize, direction: usize, nx: i32, ny: i32, nz: i32): void {
-  const beta = get(turn, 0);
-  for (let j: i32 = 0; j < rowCount(ny, nz); j++) {
-    for (let c = rowStart(nx, ny, nz, j), end = c + <usize>nx * VECTOR; c < end; c += VECTOR)
-      put(direction, c, mad(beta, get(direction, c), get(smoothed, c)));
+/** Returns the row's share of p·Ap. */
+function applyInPlan(tx: usize, ty: usize, direction: usize, image: usize, first: usize, end: usize, row: usize): v128 {
+  let sum = splat(0);
+  let here = get(direction, first);
+  let west = flow(get(tx, first), direction, first - VECTOR, first);
+  for (let c = first; c < end; c += VECTOR) {
+    const next = get(direction, c + VECTOR);
+    const east = mul(get(tx, c + VECTOR), sub(here, next));
+    const south = mul(get(ty, c), sub(here, get(direction, c - row)));
+    const net = add(sub(east, west), mad(get(ty, c + row), sub(here, get(direction, c + row)), south));
+    put(image, c, net);
+    sum = mad(here, net, sum);
+    here = next;
+    west = east;
   }
+  return sum;
 }
 
-export function applyOperator(
+/** The product follows one row, or one layer, behind the turn, while that is still in the cache. */
+export function turnAndApply(
   tx: usize,
   ty: usize,
   tz: usize,
   anchors: usize,
+  smoothed: usize,
+  turn: usize,
   direction: usize,
-  image: usize,
   partials: usize,
   nx: i32,
   ny: i32,
   nz: i32,
   anchored: i32,
 ): void {
-  const row = rowLength(nx);
   const layer = layerLength(nx, ny, nz);
-  for (let j: i32 = 0; j < rowCount(ny, nz); j++) {
-    const first = rowStart(nx, ny, nz, j);
-    let sum = splat(0);
-    let west = flow(get(tx, first), direction, first - VECTOR, first);
-    for (let c = first, end = first + <usize>nx * VECTOR; c < end; c += VECTOR) {
-      const east = flow(get(tx, c + VECTOR), direction, c, c + VECTOR);
-      let net = add(sub(east, west), outflow(ty, direction, c, c, row));
-      if (layer) net = add(net, outflow(tz, direction, c, c, layer));
-      if (anchored) net = mad(get(anchors, c), get(direction, c), net);
-      sum = mad(get(direction, c), net, sum);
-      put(image, c, net);
-      west = east;
+  const rows = rowCount(ny, nz);
+  const lag = layer ? ny : 1;
+  for (let front = 0; front < rows + lag; front++) {
+    if (front < rows) {
+      const beta = get(turn, 0);
+      for (let c = rowStart(nx, ny, nz, front), end = c + <usize>nx * VECTOR; c < end; c += VECTOR)
+        put(direction, c, mad(beta, get(direction, c), get(smoothed, c)));
     }
-    put(partials, <usize>j * VECTOR, sum);
+    if (front < lag) continue;
+    const first = rowStart(nx, ny, nz, front - lag);
+    const end = first + <usize>nx * VECTOR;
+    let sum = applyInPlan(tx, ty, direction, smoothed, first, end, rowLength(nx));
+    if (layer || anchored) {
+      for (let c = first; c < end; c += VECTOR) {
+        let more = layer ? outflow(tz, direction, c, layer) : splat(0);
+        if (anchored) more = mad(get(anchors, c), get(direction, c), more);
+        put(smoothed, c, add(get(smoothed, c), more));
+        sum = mad(get(direction, c), more, sum);
+      }
+    }
+    put(partials, <usize>(front - lag) * VECTOR, sum);
   }
 }
 

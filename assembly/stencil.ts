@@ -6,10 +6,7 @@ export function flow(conductance: v128, heads: usize, c: usize, neighbour: usize
   return mul(conductance, sub(get(heads, c), get(heads, neighbour)));
 }
 
-/** What flows out of a block through its two faces along one line of cells, from `first` to `last`. */
-export function outflow(faces: usize, heads: usize, first: usize, last: usize, step: usize): v128 {
-  return add(
-    flow(get(faces, first), heads, first, first - step),
-    flow(get(faces, last + step), heads, last, last + step),
-  );
+/** What flows out of a cell through its two faces along one axis. */
+export function outflow(faces: usize, heads: usize, c: usize, step: usize): v128 {
+  return add(flow(get(faces, c), heads, c, c - step), flow(get(faces, c + step), heads, c, c + step));
 }

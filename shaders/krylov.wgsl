@@ -68,20 +68,19 @@ fn chooseTurn(@builtin(global_invocation_id) id: vec3u) {
   alignment[pack] = next;
 }
 
-@compute @workgroup_size(32, 2)
-fn turnDirection(@builtin(global_invocation_id) id: vec3u) {
-  if (!isCell(placeOf(id))) { return; }
-  let c = cellIn(shape(), placeOf(id), packOf(id.x));
-  direction[c] = smoothed[c] + turn[packOf(id.x)] * direction[c];
-}
-
+/// Dispatched twice: with the counter at 0 to turn, and at 1 to apply.
 @compute @workgroup_size(64)
-fn applyOperator(@builtin(global_invocation_id) id: vec3u) {
+fn turnAndApply(@builtin(global_invocation_id) id: vec3u) {
   let k = flatIndex(id);
   if (entryOf(k) >= rowCount(shape())) { return; }
+  let first = rowStart(shape(), entryOf(k), packOf(k));
+  if (params.counter == 0u) {
+    let beta = turn[packOf(k)];
+    for (var c = first; c < at(params.nx, first); c += params.packs) { direction[c] = smoothed[c] + beta * direction[c]; }
+    return;
+  }
   let row = steps().y;
   let layer = steps().z;
-  let first = rowStart(shape(), entryOf(k), packOf(k));
   var sum = vec4f();
   var here = direction[first];
   var west = tx[first] * (direction[first - params.packs] - here);
@@ -92,7 +91,7 @@ fn applyOperator(@builtin(global_invocation_id) id: vec3u) {
     var outflow = (east - west) + (ty[c] * (here - direction[c - row]) + ty[c + row] * (here - direction[c + row]));
     if (layer > 0u) { outflow += tz[c] * (here - direction[c - layer]) + tz[c + layer] * (here - direction[c + layer]); }
     if (params.anchored != 0u) { outflow += anchors[c] * here; }
-    image[c] = outflow;
+    smoothed[c] = outflow;
     sum += here * outflow;
     here = next;
     west = east;

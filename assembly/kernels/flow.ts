@@ -1,13 +1,14 @@
+export { factorBand, solveBand } from "../band";
+export { coarsen } from "../coarsening";
 export { conductances, drawOnAnchors, fluxes, imbalances, sideFlows } from "../darcy";
 export {
   alignments,
-  applyOperator,
   checkProgress,
   chooseStride,
   chooseTurn,
   descend,
   divideByDiagonal,
   invertDiagonal,
-  turnDirection,
+  turnAndApply,
 } from "../krylov";
-export { coarsen, prolong, restrictResidual, sweep } from "../multigrid";
+export { prolongAndSmooth, smoothAndRestrict } from "../smoothing";

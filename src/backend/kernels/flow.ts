@@ -8,6 +8,16 @@ export type Operator = Conductances & Buffers<"anchors"> & Numbers<"anchored"> &
 export type BySide = Numbers<"west" | "east" | "south" | "north" | "bottom" | "top">;
 /** 1 along an axis that the next level halves, else 0. */
 export type Shifts = Numbers<"shiftX" | "shiftY" | "shiftZ">;
+export type Smoothing = Conductances &
+  Buffers<"reciprocals" | "rhs" | "heads" | "coarse"> &
+  Shape &
+  Shifts &
+  Numbers<"sweeps">;
+/** Cell (i, j, k) is numbered i·strideX + j·strideY + k·strideZ, and is linked only to the next `width`. */
+export type Band = Numbers<"width" | "strideX" | "strideY" | "strideZ">;
+
+/** A GPU's workgroup has a thread for each link, and room for each cell. */
+export const bandLimits = { width: 16, cells: 512 };
 
 export interface FlowKernels {
   /**
@@ -31,10 +41,8 @@ export interface FlowKernels {
   alignments: Buffers<"residual" | "smoothed" | "partials"> & Shape;
   /** CG's β, which is 0 when the counter is. */
   chooseTurn: Buffers<"partials" | "progress" | "alignment" | "turn"> & Numbers<"rows">;
-  /** p = z + βp. */
-  turnDirection: Buffers<"smoothed" | "turn" | "direction"> & Shape;
-  /** Ap, and p·Ap by row. */
-  applyOperator: Operator & Buffers<"direction" | "image" | "partials">;
+  /** p = z + βp; then Ap in the place of z, and p·Ap by row. */
+  turnAndApply: Operator & Buffers<"smoothed" | "turn" | "direction" | "partials">;
   /** CG's α, which is 0 in a lane that has finished. */
   chooseStride: Buffers<"partials" | "progress" | "alignment" | "stride"> & Numbers<"rows">;
   /** x += αp, r −= αAp, and r·r by row. */
@@ -42,12 +50,15 @@ export interface FlowKernels {
   /** Updates `progress`: whether the lane is active, its goal for r·r, its r·r, its iterations. */
   checkProgress: Buffers<"partials" | "progress"> & Numbers<"rows" | "limit">;
 
-  /** A coarse face across `axis` is the sum of its fine faces times a shared ratio. Axis 3 sums the cells. */
+  /**
+   * A coarse face across `axis` blends the sum of its fine faces, times a shared ratio, with that sum in series with the
+   * faces inside the two blocks. Axis 3 sums the cells.
+   */
   coarsen: Buffers<"fine" | "coarse" | "ratios"> & Shape & Shifts & Numbers<"axis">;
-  /** Gauss–Seidel on the cells whose i + j + k has the parity `colour`, then on the others. */
-  sweep: Conductances & Buffers<"reciprocals" | "rhs" | "heads"> & Shape & Numbers<"colour" | "fromZero">;
-  /** Sums the residual over each coarse cell. */
-  restrictResidual: Operator & Buffers<"rhs" | "heads" | "coarse"> & Shifts;
-  /** Adds the coarse heads to the cells of colour 0; the sweep that follows overwrites the others. */
-  prolong: Buffers<"coarse" | "heads"> & Shape & Shifts;
+  /** Sweeps from zero, red then black, and sums the residual, which only red cells have, over each coarse cell. */
+  smoothAndRestrict: Smoothing;
+  /** Adds the coarse heads, and sweeps black then red. */
+  prolongAndSmooth: Smoothing;
+  factorBand: Operator & Buffers<"band"> & Band;
+  solveBand: Buffers<"band" | "rhs" | "heads"> & Shape & Band;
 }

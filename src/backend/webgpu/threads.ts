@@ -29,4 +29,9 @@ export const threads: ThreadsOf<Kernels> = {
 };
 
 /** Kernels whose threads must all finish one phase before the next: each phase is a dispatch, numbered by the counter. */
-export const phases: Partial<Record<KernelName, number>> = { sweep: 2, deposit: 2 };
+export const phases: { [Name in KernelName]?: (args: Kernels[Name]) => number } = {
+  deposit: () => 2,
+  turnAndApply: () => 2,
+  smoothAndRestrict: ({ sweeps }) => 2 * sweeps,
+  prolongAndSmooth: ({ sweeps }) => 2 * sweeps,
+};

@@ -19,6 +19,7 @@ const accuracies = {
 /** The looser bound on the imbalance as a head, which keeps barriers as well solved as channels. */
 const headToleranceFactor = 10;
 const mostPasses = 12;
+const longestBurst = 32;
 
 /** The `slack` under which a solve stops at this imbalance. */
 export function slackFor({ precision }: Device, imbalance: number): number {
@@ -88,6 +89,8 @@ export class Balancer {
   private readonly progress: DeviceBuffer;
   private readonly balances: Table;
   private readonly limit: number;
+  /** The iterations that each pass took the last time. */
+  private readonly lastNeeds: number[] = [];
   private readonly launch: Record<"measure" | "iterate" | "correctHeads" | "correctFluxes" | "finish", Launch>;
 
   constructor(
@@ -160,7 +163,7 @@ export class Balancer {
         progress[lanes + lane] = squaredResidual * Math.max(deepestCut, 0.7 / excess) ** 2;
       });
       if (!progress.subarray(0, lanes).includes(1)) break;
-      const squaredResiduals = await this.iterate(progress, history !== undefined);
+      const squaredResiduals = await this.iterate(progress, pass, history !== undefined);
       this.launch.correctHeads();
       (pass === 0 && restate ? restate : this.launch.correctFluxes)();
       balances = await this.measure(count, slack, floors);
@@ -186,19 +189,27 @@ export class Balancer {
   }
 
   /** Iterates until no lane is active. A lane stops at its own goal, so its result does not depend on its neighbours. */
-  private async iterate(progress: Float64Array, isRecorded: boolean): Promise<number[]> {
+  private async iterate(progress: Float64Array, pass: number, isRecorded: boolean): Promise<number[]> {
     const { device } = this;
     const squaredResiduals: number[] = [];
+    const before = progress.slice(3 * device.lanes);
     device.write(this.progress, progress);
     device.clear(this.correction);
     for (let iteration = 0; progress.subarray(0, device.lanes).includes(1); ) {
-      // Slow solvers look less and less often.
-      const burst = isRecorded ? 1 : device.iterationsPerRead + Math.min(32, iteration >> 4);
+      const burst = isRecorded ? 1 : this.burstAt(pass, iteration);
       for (const end = iteration + burst; iteration < end; iteration++) this.launch.iterate(iteration);
       progress.set(await device.read(this.progress));
       if (isRecorded) squaredResiduals.push(progress[2 * device.lanes]);
     }
+    this.lastNeeds[pass] = Math.max(...before.map((count, lane) => progress[3 * device.lanes + lane] - count));
     return squaredResiduals;
+  }
+
+  /** Where looks are dear, the first comes when the last solve was done. Slow solvers look less and less often. */
+  private burstAt(pass: number, iteration: number): number {
+    const { iterationsPerRead } = this.device;
+    const foreseen = iteration === 0 && iterationsPerRead > 1 ? this.lastNeeds[pass] : undefined;
+    return Math.min(longestBurst, foreseen || iterationsPerRead + (iteration >> 4));
   }
 
   private bindCentring(map: DeviceBuffer): Launch {

@@ -13,16 +13,13 @@ export function bindConjugateGradients(
   const { residual, correction, progress, partials } = system;
   const [shape, rows] = [{ nx: system.nx, ny: system.ny, nz: system.nz }, rowCount(system)];
   const direction = allocateMap(device, system);
-  // The smoothed residual is spent once the direction has turned, so its buffer serves again.
-  const image = smoothed;
   const [alignment, turn, stride] = [0, 1, 2].map(() => allocateLanes(device, 1));
   return inSequence([
     precondition,
     device.bind("alignments", { residual, smoothed, partials, ...shape }),
     device.bind("chooseTurn", { partials, progress, alignment, turn, rows }),
-    device.bind("turnDirection", { smoothed, turn, direction, ...shape }),
-    device.bind("applyOperator", { ...operatorOf(system), direction, image, partials }),
+    device.bind("turnAndApply", { ...operatorOf(system), smoothed, turn, direction, partials }),
     device.bind("chooseStride", { partials, progress, alignment, stride, rows }),
-    device.bind("descend", { direction, image, stride, correction, residual, partials, ...shape }),
+    device.bind("descend", { direction, image: smoothed, stride, correction, residual, partials, ...shape }),
   ]);
 }

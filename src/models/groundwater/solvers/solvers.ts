@@ -1,4 +1,4 @@
-import { inSequence } from "../../../backend/device.ts";
+import { allocateLanes, inSequence } from "../../../backend/device.ts";
 import { allocateMap } from "../../../backend/frame.ts";
 import { bindConjugateGradients } from "./conjugateGradients.ts";
 import { operatorOf } from "./operator.ts";
@@ -37,14 +37,25 @@ const jacobi = {
   options: iterationLimit(200_000),
   bind(device, system): Iteration {
     const { nx, ny, nz, reciprocals, residual, correction, progress, partials } = system;
-    const [direction, image] = [0, 1].map(() => allocateMap(device, system));
+    const [direction, smoothed] = [0, 1].map(() => allocateMap(device, system));
+    const noTurn = allocateLanes(device, 1);
     // With no fixed head, undamped Jacobi flips a chequerboard of errors back and forth for ever.
     const weight = system.isFloating ? 0.9 : 1;
     return {
       iterate: inSequence([
-        device.bind("divideByDiagonal", { reciprocals, residual, smoothed: direction, nx, ny, nz, weight }),
-        device.bind("applyOperator", { ...operatorOf(system), direction, image, partials }),
-        device.bind("descend", { direction, image, stride: progress, correction, residual, partials, nx, ny, nz }),
+        device.bind("divideByDiagonal", { reciprocals, residual, smoothed, nx, ny, nz, weight }),
+        device.bind("turnAndApply", { ...operatorOf(system), smoothed, turn: noTurn, direction, partials }),
+        device.bind("descend", {
+          direction,
+          image: smoothed,
+          stride: progress,
+          correction,
+          residual,
+          partials,
+          nx,
+          ny,
+          nz,
+        }),
       ]),
     };
   },

@@ -1,6 +1,7 @@
 import { type Device, type DeviceBuffer, inSequence, type Launch, upload } from "../../../backend/device.ts";
 import { allocateMap, countsOf } from "../../../backend/frame.ts";
 import type { Operator } from "../../../backend/kernels/flow.ts";
+import { bindBand, cellCountOf, suitsBand } from "./band.ts";
 import { allocateOperator, operatorOf } from "./operator.ts";
 import type { LinearSystem } from "./solver.ts";
 
@@ -18,6 +19,9 @@ export interface VCycle {
   cycle: Launch;
 }
 
+/** Multiplications for each of the finest cells: a fifth of an iteration. */
+const factoringBudget = 8;
+
 /** A point smoother only smooths along the short sides of flat cells, so only those are halved until the cells are cubes. */
 function chooseShifts(edges: number[][]): number[] {
   const widths = edges.map((along) => (along.length > 2 ? along[1] : Number.POSITIVE_INFINITY));
@@ -34,12 +38,13 @@ function gapAcross(edges: number[], face: number): number {
   return (edges[Math.min(face + 1, edges.length - 1)] - edges[Math.max(face - 1, 0)]) / 2;
 }
 
-function bindLevel(device: Device, { operator, reciprocals, rhs, heads, edges }: Level, sweeps: number): VCycle {
+function bindLevel(device: Device, level: Level, finestCells: number, sweeps: number): VCycle {
+  const { operator, reciprocals, rhs, heads, edges } = level;
+  if (suitsBand(operator, factoringBudget * finestCells)) {
+    const { factor, solve } = bindBand(device, operator, rhs, heads);
+    return { coarsen: factor, cycle: solve };
+  }
   const { anchors, anchored, tx, ty, tz, ...shape } = operator;
-  const sweep = (colour: number, fromZero: boolean): Launch =>
-    device.bind("sweep", { ...shape, tx, ty, tz, reciprocals, rhs, heads, colour, fromZero: Number(fromZero) });
-  if (edges.every(({ length }) => length === 2)) return { coarsen: inSequence([]), cycle: sweep(0, true) };
-
   const shifts = chooseShifts(edges);
   const kept = edges.map((along, axis) => keptFaces(along, shifts[axis]));
   const coarseEdges = kept.map((faces, axis) => faces.map((face) => edges[axis][face]));
@@ -49,6 +54,7 @@ function bindLevel(device: Device, { operator, reciprocals, rhs, heads, edges }:
   const below = bindLevel(
     device,
     { operator: coarse, reciprocals: coarseReciprocals, rhs: coarseRhs, heads: coarseHeads, edges: coarseEdges },
+    finestCells,
     2,
   );
 
@@ -65,6 +71,7 @@ function bindLevel(device: Device, { operator, reciprocals, rhs, heads, edges }:
   };
   const ratiosAlong = (axis: number): number[] =>
     kept[axis].map((face, coarseFace) => gapAcross(edges[axis], face) / gapAcross(coarseEdges[axis], coarseFace));
+  const smoothing = { ...step, tx, ty, tz, reciprocals, rhs, heads, sweeps };
   return {
     coarsen: inSequence([
       ...edges.map((_, axis) => coarsen(axis, ratiosAlong(axis))),
@@ -74,20 +81,26 @@ function bindLevel(device: Device, { operator, reciprocals, rhs, heads, edges }:
     ]),
     // The way up mirrors the way down, since CG needs a symmetric preconditioner.
     cycle: inSequence([
-      ...Array.from({ length: sweeps }, (_, index) => sweep(0, index === 0)),
-      device.bind("restrictResidual", { ...operator, ...step, rhs, heads, coarse: coarseRhs }),
+      device.bind("smoothAndRestrict", { ...smoothing, coarse: coarseRhs }),
       below.cycle,
-      device.bind("prolong", { ...step, coarse: coarseHeads, heads }),
-      ...Array.from({ length: sweeps }, () => sweep(1, false)),
+      device.bind("prolongAndSmooth", { ...smoothing, coarse: coarseHeads }),
     ]),
   };
 }
 
-/** Aggregation multigrid down to one cell, with red–black sweeps: one each way on the finest level, two below. */
+/**
+ * Aggregation multigrid with red–black sweeps: one each way on the finest level, two below. Cells wider than the
+ * correlation length differ too much for sweeps, so the coarsest level is as fine as can be afforded, and solved exactly.
+ */
 export function bindVCycle(device: Device, system: LinearSystem, smoothed: DeviceBuffer): VCycle {
   const { reciprocals, residual, widths } = system;
   const edges = countsOf(system).map((count, axis) =>
     Array.from({ length: count + 1 }, (_, face) => face * widths[axis]),
   );
-  return bindLevel(device, { operator: operatorOf(system), reciprocals, rhs: residual, heads: smoothed, edges }, 1);
+  return bindLevel(
+    device,
+    { operator: operatorOf(system), reciprocals, rhs: residual, heads: smoothed, edges },
+    cellCountOf(system),
+    1,
+  );
 }
