@@ -13,15 +13,14 @@ import { esmda } from "./posterior/esmda/definition.ts";
 import { hamiltonian } from "./posterior/hamiltonian/definition.ts";
 import { monteCarlo, quasiMonteCarlo } from "./sampling/definitions.ts";
 
+const multilevelMethods = [multilevelMonteCarlo, multilevelQuasiMonteCarlo, multilevelCdf] as const;
 const collocationMethods = [tensor, smolyak, stroud, hdmr, anova] as const;
 const equationMethods = [moments, galerkin, boundaryElements, cdfEquation] as const;
 
 export const estimators = [
   monteCarlo,
   quasiMonteCarlo,
-  multilevelMonteCarlo,
-  multilevelQuasiMonteCarlo,
-  multilevelCdf,
+  ...multilevelMethods,
   ...collocationMethods,
   ...equationMethods,
   esmda,
@@ -35,6 +34,10 @@ export const estimatorSchema = oneOf("method", estimators).meta({
 });
 
 export type Estimator = z.output<typeof estimatorSchema>;
+
+export function isMultilevel({ method }: { method: string }): boolean {
+  return multilevelMethods.some(({ name }) => name === method);
+}
 
 export function isCollocation({ method }: { method: string }): boolean {
   return collocationMethods.some(({ name }) => name === method);

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { isMultilevel } from "../../estimators/estimators.ts";
 import { termsOf } from "../../estimators/multilevel/wording.ts";
 import type { OutlookProps } from "../charts/ConvergenceCard.tsx";
 import { meanInWords } from "../charts/outputCards.tsx";
@@ -43,7 +44,7 @@ function RuleOutlook({ scenario: { estimator }, ensemble, summary, unit }: Outlo
 
 function verdictOf({ scenario: { estimator }, ensemble, name, unit }: OutlookProps): string {
   const { multilevel } = ensemble.diagnostics;
-  if (!("target" in estimator) || !multilevel) return "The run aims at the CDF, whose error is on its own chart.";
+  if (!("tolerance" in estimator) || !multilevel) return "The run aims at the CDF, whose error is on its own chart.";
   if (name !== estimator.target) return `The samples and the finest level are chosen for ${estimator.target} alone.`;
   const { error, bias } = multilevel;
   const { whole } = termsOf(multilevel.levels[0]);
@@ -80,5 +81,6 @@ function LevelOutlook(props: OutlookProps): ReactNode {
 
 /** Whether the run is enough, for the methods that are more than one ensemble. */
 export default function MethodOutlook(props: OutlookProps): ReactNode {
-  return props.ensemble.diagnostics.collocation ? <RuleOutlook {...props} /> : <LevelOutlook {...props} />;
+  if (props.ensemble.diagnostics.collocation) return <RuleOutlook {...props} />;
+  return isMultilevel(props.scenario.estimator) && <LevelOutlook {...props} />;
 }

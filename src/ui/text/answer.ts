@@ -1,4 +1,4 @@
-import { isCollocation, isEnsemble, isEquationBased, isPosterior } from "../../estimators/estimators.ts";
+import { isCollocation, isEnsemble, isEquationBased, isMultilevel, isPosterior } from "../../estimators/estimators.ts";
 import { type Interval, meanInterval, wilsonInterval } from "../../estimators/statistics/intervals.ts";
 import { type Chance, complement, type NumberSummary } from "../../estimators/statistics/summaries.ts";
 import { type Output, quantityOf } from "../../models/outputs.ts";
@@ -25,12 +25,10 @@ export function formatWithin(summary: Pick<NumberSummary, "low" | "high">, value
 /** What an estimate rests on. */
 function basisOf(solves: number, scenario: Scenario): string {
   const from = `from ${solvesInWords(solves, scenario)}`;
-  if (isEnsemble(scenario.estimator)) return from;
   if (isPosterior(scenario.estimator)) return `${from}, given the observations`;
   if (isEquationBased(scenario.estimator)) return `${from}, with no error bar`;
-  return isCollocation(scenario.estimator)
-    ? `${from} by quadrature, which has no error bar`
-    : `${from} by multilevel sampling`;
+  if (isCollocation(scenario.estimator)) return `${from} by quadrature, which has no error bar`;
+  return isMultilevel(scenario.estimator) ? `${from} by multilevel sampling` : from;
 }
 
 /** Of an output that is 0 or 1. Wilson's interval holds only where the mean is a count of realizations. */
