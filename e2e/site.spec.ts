@@ -50,14 +50,22 @@ freshTest.describe("with the offline cache", () => {
   });
 });
 
-freshTest("a first visit takes under 250 kB of gzipped script, before Plotly and KaTeX", async ({ page, context }) => {
+freshTest("the first maps take under 250 kB of gzipped script", async ({ page, context }) => {
+  const later = /assets\/(charts|plotly|formula)/i;
   const scripts = new Set<string>();
-  context.on("request", (request) => scripts.add(/assets\/(?!plotly|formula).*\.js$/.exec(request.url())?.[0] ?? ""));
+  context.on("request", (request) => {
+    if (!later.test(request.url())) scripts.add(/assets\/.*\.js$/.exec(request.url())?.[0] ?? "");
+  });
   await page.goto("./");
   await expect(panel(page, "mean")).toHaveAttribute("aria-busy", "false");
   const sizes = [...scripts].filter(Boolean).map((path) => gzipSync(readFileSync(`dist/site/${path}`)).length);
   expect([...scripts].filter((path) => path.includes("worker"))).toHaveLength(2);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(250_000);
+
+  // What was left out of the sum never comes, and the maps do without it.
+  await page.route(later, () => {});
+  await page.reload();
+  await expect(panel(page, "mean")).toHaveAttribute("aria-busy", "false");
 });
 
 for (const colorScheme of ["light", "dark"] as const) {
@@ -70,6 +78,7 @@ for (const colorScheme of ["light", "dark"] as const) {
     await button(page, "Close the cell's chart").click();
     for (const step of colorScheme === "light" ? ["Flow", "Transport"] : ["Method", "Outputs"]) {
       await tab(page, step);
+      await expect(page.getByRole("tabpanel")).not.toBeEmpty();
       expect(await seriousFindings(page, "aside")).toEqual([]);
     }
     for (const dialog of colorScheme === "light" ? ["Gallery", "Scenario", "Share"] : ["Scenario", "Export"]) {

@@ -25,18 +25,24 @@ function chunkOf(id: string, graph: Rolldown.ChunkingContext): string | undefine
   // Each icon goes with whatever shows it, although one file exports them all.
   if (id.includes("/icons/") || id.endsWith(".html")) return;
   const importers = importersOf(id, graph);
-  if (!importers.some((module) => module.endsWith("/index.html")))
-    return importers.some((module) => openingRun.some((name) => module.endsWith(`/src/${name}`)))
-      ? "engine"
-      : undefined;
-  return importersOf(id, graph, true).some((module) => module.endsWith("/worker.ts")) ? "common" : "page";
+  const isUnder = (file: string): boolean => importers.some((module) => module.endsWith(`/${file}`));
+  const isInWorker = (): boolean => importersOf(id, graph, true).some((module) => module.endsWith("/worker.ts"));
+  if (isUnder("index.html")) return isInWorker() ? "common" : "page";
+  if (isUnder("src/ui/charts/Charts.tsx")) return isInWorker() ? "common" : "charts";
+  return openingRun.some((name) => isUnder(`src/${name}`)) ? "engine" : undefined;
 }
+
+const chunks = new Map<string, string | undefined>();
 
 /**
  * Left alone, the bundler cuts what a first visit loads into some sixty files, by who else imports each module, and they
- * compress badly. This makes it three: the page's own code, what it has in common with workers, and the opening run.
+ * compress badly. This makes it the page's own code, what it has in common with workers, and the opening run. The charts
+ * follow the first maps, as Plotly does.
  */
-export const firstVisitChunks: Rolldown.CodeSplittingGroup[] = ["common", "engine", "page"].map((chunk) => ({
+export const firstVisitChunks: Rolldown.CodeSplittingGroup[] = ["common", "engine", "page", "charts"].map((chunk) => ({
   debugName: chunk,
-  name: (id, graph) => (chunkOf(id, graph) === chunk ? chunk : undefined),
+  name(id, graph) {
+    if (!chunks.has(id)) chunks.set(id, chunkOf(id, graph));
+    return chunks.get(id) === chunk ? chunk : undefined;
+  },
 }));

@@ -91,7 +91,7 @@ function ChecksCard({ ensemble, stale }: { ensemble: Ensemble; stale: boolean })
   );
 }
 
-export function Charts(): ReactNode {
+export default function Charts(): ReactNode {
   const { ensemble, ensembleScenario } = useResults();
   const { units } = useWorkbench((workbench) => workbench.scenario);
   const pinnedOutputs = useWorkbench(({ view }) => view.pinned?.outputs);

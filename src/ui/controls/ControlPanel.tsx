@@ -8,7 +8,6 @@ import { tryChange, useWorkbench } from "../state/workbench.ts";
 import { ControlAt, Controls } from "./Control.tsx";
 import { IconButton, TextInput } from "./inputs.tsx";
 import { keysOf, slotAt, variantOf } from "./nodes.ts";
-import { OutputControls } from "./OutputControls.tsx";
 
 function UnitNames({ scenario: { units } }: { scenario: Scenario }): ReactNode {
   const names = typeof units === "object" ? units : {};
@@ -71,7 +70,7 @@ const tabs = {
   Model,
   Data: lazy(() => import("../observations/ObservationControls.tsx")),
   Method: lazy(() => import("./MethodControls.tsx")),
-  Outputs: OutputControls,
+  Outputs: lazy(() => import("./OutputControls.tsx")),
 };
 
 function tabsFor(scenario: Scenario): (keyof typeof tabs)[] {

@@ -8,7 +8,7 @@ import { firstValue } from "./firstValues.ts";
 import { Select } from "./inputs.tsx";
 import { childrenOf, methodOf, slotAt } from "./nodes.ts";
 
-export function OutputControls(): ReactNode {
+export default function OutputControls(): ReactNode {
   const scenario = useWorkbench((workbench) => workbench.scenario);
   const slots = Object.keys(scenario.outputs).flatMap((name) => slotAt(scenario, ["outputs", name]) ?? []);
   const offered = quantities.filter((quantity) => hasQuantity(scenario, quantity));
