@@ -15,7 +15,8 @@ export default defineConfig({
   // There is no WebGPU adapter by default. A spec that wants one adds `--enable-unsafe-webgpu` to these options.
   use: { baseURL, launchOptions: { executablePath: findChromium() }, screenshot: "only-on-failure" },
   projects: [
-    { name: "chromium", testMatch: "**/*.spec.ts", testIgnore: "**/firefox*" },
+    { name: "chromium", testMatch: "**/*.spec.ts", testIgnore: "**/firefox*", grepInvert: /@slow/ },
+    { name: "slow", testMatch: "**/*.spec.ts", grep: /@slow/ },
     { name: "peers", testMatch: "**/firefox*.spec.ts" },
   ],
   webServer: { command: `node scripts/serve.mjs ${baseURL}`, url: baseURL },

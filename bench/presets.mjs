@@ -21,7 +21,9 @@ export function benchPresets() {
     for (const { shelf, until, ready } of shelves) {
       const lister = await newPage();
       await galleryIn(lister, url);
-      const tiles = lister.locator(".shelf", { has: lister.getByRole("heading", { name: shelf }) }).locator(".tile");
+      const tiles = lister
+        .locator(".shelves section", { has: lister.getByRole("heading", { name: shelf }) })
+        .locator(".tile");
       const names = await tiles.evaluateAll((all) => all.map(({ dataset }) => dataset.name));
       await lister.close();
       const rows = [];

@@ -5,7 +5,7 @@ import { answer, button, finished, flow, seriousFindings, tab, test, type, visit
 test("shows Burgers' equation as a profile and a CDF, with its own controls", async ({ page }) => {
   const outputs = { energy: { quantity: "energy", time: 1, thresholds: [520] }, u: { quantity: "profile", time: 0.5 } };
   await visit(page, { ...burgersCase({ ...energyCdf, tolerance: 0.03, strata: 4 }, 200), outputs });
-  await expect(page.getByRole("img", { name: "Chart: Velocity u after 0.5" }).locator(".trace")).toHaveCount(3);
+  await expect(page.getByRole("img", { name: "Chart: Velocity u at t = 0.5" }).locator(".trace")).toHaveCount(3);
   await expect(page.getByRole("region", { name: "Multilevel CDF" })).toContainText("Cost against plain Monte Carlo");
   await expect(page.locator("[data-map]")).toHaveCount(0);
   await expect(page.getByRole("tab")).toHaveText(["Model", "Data", "Method", "Outputs"]);

@@ -45,7 +45,9 @@ test("equations run by a remedy, explain themselves, are checked by sampling, an
   await expect(run(page)).toHaveAttribute("data-state", "Paused");
 });
 
-test("a column's CDF equation runs once its gravity number is frozen, and pauses among its draws", async ({ page }) => {
+test("a column's CDF equation runs once its gravity number is frozen, and pauses among its draws", {
+  tag: "@slow",
+}, async ({ page }) => {
   const flood = {
     grid: { cells: [50, 1], size: [1, 1] },
     model: { type: "columnFlood", dip: 90, randomRate: { law: "constant" } },

@@ -1,7 +1,7 @@
 import { expect } from "@playwright/test";
 import { address, button, finished, flow, seriousFindings, tab, test, visit, withSamples } from "./workbench.ts";
 
-test("every geometry runs as soon as it is chosen", async ({ page }) => {
+test("every geometry runs as soon as it is chosen", { tag: "@slow" }, async ({ page }) => {
   await visit(page, withSamples(flow, 8));
   await tab(page, "Aquifer");
   for (const geometry of ["contact", "inclusion", "channels", "thresholded", "zinnHarvey"]) {

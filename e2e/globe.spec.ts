@@ -1,7 +1,9 @@
 import { expect } from "@playwright/test";
 import { address, button, drag, flow, follow, seriousFindings, test, type, withSamples } from "./workbench.ts";
 
-test("the globe turns, plays, draws another sample and refuses an invalid model", async ({ page }) => {
+test("the globe turns, plays, draws another sample and refuses an invalid model", { tag: "@slow" }, async ({
+  page,
+}) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   const globe = { model: "matern", longitudes: 20, latitudes: 10, steps: 2 };
   await follow(page, withSamples(flow, 1), { lab: { page: "globe", globe } });

@@ -22,9 +22,9 @@ const region = (page: Page, name: string) => page.getByRole("region", { name, ex
 const choose = (page: Page, label: string) =>
   page.getByRole("combobox", { name: "Method", exact: true }).selectOption({ label });
 
-test("every method runs from the Method tab, by a remedy where it is refused, and outlives its target", async ({
-  page,
-}) => {
+test("every method runs from the Method tab, by a remedy where it is refused, and outlives its target", {
+  tag: "@slow",
+}, async ({ page }) => {
   await visit(page, withSamples({ ...flow, grid: { ...flow.grid, cells: [12, 6] } }, 20), { spread: "standardError" });
   await tab(page, "Method");
   await choose(page, "Tensor collocation");

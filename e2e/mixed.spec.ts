@@ -13,7 +13,7 @@ test("a multiscale solver is chosen, reports its error, and refuses blocks that 
   await expect(page.getByText("11 does not fit the grid's").first()).toBeVisible();
 });
 
-test("a multiscale flood from the gallery shows its progress, and is paused", async ({ page }) => {
+test("a multiscale flood from the gallery shows its progress, and is paused", { tag: "@slow" }, async ({ page }) => {
   await visit(page, withSamples(flow, 1));
   await button(page, "Gallery").click();
   await page.click("[data-name=msfem-flood]");

@@ -1,7 +1,9 @@
 import { expect } from "@playwright/test";
 import { address, button, flow, follow, seriousFindings, tab, test, type, visit, withSamples } from "./workbench.ts";
 
-test("a basis is shown, picked and adopted, and a slider moves the separated heads", async ({ page }) => {
+test("a basis is shown, picked and adopted, and a slider moves the separated heads", { tag: "@slow" }, async ({
+  page,
+}) => {
   const lab = page.locator(".lab");
   const picture = (name: string) =>
     lab.getByRole("img", { name, exact: true }).evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());

@@ -1,7 +1,7 @@
 import { expect } from "@playwright/test";
 import { address, button, flow, follow, seriousFindings, test, type, withSamples } from "./workbench.ts";
 
-test("pores clog, replay, are saved, stop and refuse", async ({ page }) => {
+test("pores clog, replay, are saved, stop and refuse", { tag: "@slow" }, async ({ page }) => {
   const pores = { length: 8, width: 4, time: 20, frames: 4, solidVolume: 1 };
   await follow(page, withSamples(flow, 1), { lab: { page: "pores", pores } });
   await expect(page.getByText("t = 20", { exact: true })).toBeVisible({ timeout: 30_000 });

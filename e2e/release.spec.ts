@@ -1,7 +1,7 @@
 import { expect } from "@playwright/test";
 import { address, button, flow, follow, seriousFindings, test, type, withSamples } from "./workbench.ts";
 
-test("a release is found from a twin and from a table, and doubts are shown", async ({ page }) => {
+test("a release is found from a twin and from a table, and doubts are shown", { tag: "@slow" }, async ({ page }) => {
   const lab = page.locator(".lab");
   const row = (name: string) => lab.getByRole("row", { name });
   const release = { case: "linear", cells: 32, readings: 60, samples: 2000 };

@@ -72,7 +72,7 @@ test("a uniform aquifer gives Darcy's travel time", async ({ page }) => {
   await expect(answer(page)).toContainText("4,500 d");
 });
 
-test("every method that the controls offer runs", async ({ page }) => {
+test("every method that the controls offer runs", { tag: "@slow" }, async ({ page }) => {
   // Continuous GMsFEM refuses particles.
   await visit(page, withSamples({ ...flow, outputs: { head: flow.outputs.head } }, 8));
   for (const [step, name] of [
@@ -111,6 +111,7 @@ test("transport and every output can be added from the controls", async ({ page 
   await page.getByRole("checkbox", { name: "Transport" }).check();
   await tab(page, "Outputs");
   const select = page.getByLabel("Add an output");
+  await expect(select).toBeVisible();
   const count = await select.locator("option").count();
   for (let index = 1; index < count; index++) await select.selectOption({ index });
   await finished(page);

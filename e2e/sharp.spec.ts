@@ -2,7 +2,9 @@ import { expect } from "@playwright/test";
 import { lensSite } from "../src/testing/sharpMaps.ts";
 import { address, button, follow, seriousFindings, tab, test, type, visit } from "./workbench.ts";
 
-test("a sharp map forms beside a smooth one and the truth, says when it falls short, and stops", async ({ page }) => {
+test("a sharp map forms beside a smooth one and the truth, says when it falls short, and stops", {
+  tag: "@slow",
+}, async ({ page }) => {
   const lab = page.locator(".lab");
   const row = lab.getByRole("row", { name: /^Sharp/ });
   const picture = () =>

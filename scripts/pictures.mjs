@@ -104,7 +104,7 @@ async function saveThumbnail(page, name) {
   writeFileSync(`public/thumbnails/${name}.webp`, picture.split(",")[1], "base64");
 }
 
-/** The first picture in the view of fields, or as much of it as fits. @param {Page} page @param {string} name */
+/** The first picture in the lab, or as much of it as fits. @param {Page} page @param {string} name */
 async function saveFieldThumbnail(page, name) {
   const shot = await page.locator(".lab :is(.panorama, canvas, .js-plotly-plot)").first().screenshot();
   const picture = await page.evaluate(async (encoded) => {

@@ -36,46 +36,98 @@ import { landfill, macrodispersion, tracerTest } from "./presets/transport.ts";
 import { twinExperiment } from "./presets/twin.ts";
 import { waterTablePresets } from "./presets/waterTables.ts";
 import type { PaperPreset } from "./published.ts";
+import type { Shelf } from "./shelf.ts";
 
-const byLevels = [multilevelTravelTime, multilevelColumn, burgersShocks];
-const byCollocation = [sixModes, tensorFlux, stroudColumn, anovaFlood, hdmrFlood];
+const trustHint = "Under the results, “Can I trust it?” sets sampling beside it.";
 
-/** By heading, in the gallery's order. */
-export const shelves: Record<string, Preset[]> = {
-  "Wells and plumes": [openingPreset, captureZone, boreholes, landfill, tracerTest, macrodispersion],
-  "Aquifers and flow": [travelTime, buriedChannels, island, fewModes],
-  "Random fields": [evidenceFields, largeFields, waveSums, waveletFields, modePresets, boundedFields].flat(),
-  "Columns: unsaturated flow and floods": columnPresets,
-  "Facies and channels": faciesPresets,
-  "Water floods": floodPresets,
-  "In three dimensions": solidPresets,
-  "Water tables, rivers and time": waterTablePresets,
-  "Learning from observations": [
-    twinExperiment,
-    ...observationPresets,
-    ...chainPresets,
-    gradientChains,
-    ...sharpPresets,
+/** The gallery's parts, in its order. */
+export const parts: Record<string, Shelf[]> = {
+  Groundwater: [
+    {
+      title: "Wells and plumes",
+      hint: "Drag anything on a map, or move the variance under Aquifer. Click a cell for its histogram.",
+      presets: [openingPreset, captureZone, boreholes, landfill, tracerTest, macrodispersion],
+    },
+    {
+      title: "Aquifers and flow",
+      hint: "Press Pin, then change the correlation length, and compare the two runs.",
+      presets: [travelTime, buriedChannels, island, fewModes],
+    },
+    {
+      title: "Water tables, rivers and time",
+      hint: "Change the wells, the recharge or the sides under Flow. Click a cell for its histogram.",
+      presets: waterTablePresets,
+    },
+    {
+      title: "Three dimensions",
+      hint: "Move the slice above the maps, or turn it to a plan view.",
+      presets: solidPresets,
+    },
+    {
+      title: "Facies and channels",
+      hint: "Step through the realizations on the first map, or change the facies under Aquifer.",
+      presets: faciesPresets,
+    },
+    {
+      title: "Learning from observations",
+      hint: "Choose Observe, and click a map to add a measurement. The tab Data lists them all.",
+      presets: [twinExperiment, ...observationPresets, gradientChains],
+    },
   ],
-  "From the papers: multilevel sampling": byLevels,
-  "From the papers: collocation": byCollocation,
-  "From the papers: equations for the moments": [
-    ...klmePresets,
-    ...covariancePresets,
-    ...greenPresets,
-    ...galerkinPresets,
-    ...boundaryElementsPresets,
+  "Oil and soil": [
+    {
+      title: "Water floods",
+      hint: "Press Pin, then change the viscosities under Flow, and compare the two runs.",
+      presets: floodPresets,
+    },
+    {
+      title: "Soils and floods in a column",
+      hint: "Step through the realizations beside the profile, or change the physics under Model.",
+      presets: columnPresets,
+    },
   ],
-  "From the papers: equations for the CDF": [...headCdfPresets, ...streamlineCdfPresets, ...columnCdfPresets],
-  "From the papers: multiscale": [
-    ...continuousMultiscalePresets,
-    ...mixedMultiscalePresets,
-    ...multiscaleViewPresets,
-    ...porePresets,
+  "Methods from the papers": [
+    {
+      title: "Random fields",
+      hint: "Step through the realizations on the first map. Lab checks the field against its covariance.",
+      presets: [evidenceFields, largeFields, waveSums, waveletFields, modePresets, boundedFields].flat(),
+    },
+    {
+      title: "Multilevel sampling",
+      hint: "Halve the tolerance under Method, and see what that costs.",
+      presets: [multilevelTravelTime, multilevelColumn, burgersShocks],
+    },
+    {
+      title: "Collocation",
+      hint: "Race sets the rule against sampling. The tab Method has its options.",
+      presets: [sixModes, tensorFlux, stroudColumn, anovaFlood, hdmrFlood],
+    },
+    {
+      title: "Equations for the moments",
+      hint: trustHint,
+      presets: [klmePresets, covariancePresets, greenPresets, galerkinPresets, boundaryElementsPresets].flat(),
+    },
+    {
+      title: "Equations for the CDF",
+      hint: trustHint,
+      presets: [headCdfPresets, streamlineCdfPresets, columnCdfPresets].flat(),
+    },
+    {
+      title: "Multiscale solvers",
+      hint: "The solver's options are under Flow.",
+      presets: [continuousMultiscalePresets, mixedMultiscalePresets, multiscaleViewPresets, porePresets].flat(),
+    },
+    {
+      title: "Markov chains",
+      hint: "Watch the maps on the right part from the prior's on the left. The chains' traces are below them.",
+      presets: chainPresets,
+    },
+    { title: "Sharp maps and release histories", presets: [...sharpPresets, ...releasePresets] },
   ],
-  "From the papers: release histories": releasePresets,
 };
 
-export const presets: Preset[] = Object.values(shelves).flat();
+export const shelves: Shelf[] = Object.values(parts).flat();
+
+export const presets: Preset[] = shelves.flatMap((shelf) => shelf.presets);
 
 export const papers = presets.filter((preset): preset is PaperPreset => "published" in preset);

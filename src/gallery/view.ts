@@ -22,10 +22,11 @@ export const viewSchema = z.object({
   pinned: scenarioSchema.optional(),
   pinnedFollows: z.boolean().optional(),
   compare: z.enum(["mean", "spread", "probability"]).default("mean"),
+  caption: z.string().max(2000).optional(),
   lesson: z.string().optional(),
   paper: z.string().optional(),
   twin: z.object({ seed: z.int().min(0).max(1e9).default(1), revealed: z.boolean().default(false) }).optional(),
-  /** Each page of the view of fields checks its own settings, once it is loaded. */
+  /** Each page of the lab checks its own settings, once it is loaded. */
   lab: z.looseObject({ page: z.string() }).optional(),
   race: z.object(raceSchema.shape).optional(),
 });

@@ -1,9 +1,32 @@
+import type { ScenarioInput } from "../../scenario/schema.ts";
 import type { Preset } from "../preset.ts";
 import { meanOf, type PaperPreset } from "../published.ts";
 
-function cornersOf(side: number): [number, number][] {
+export function cornersOf(side: number): [number, number][] {
   return [0, side].flatMap((y) => [0, side].map((x): [number, number] => [x, y]));
 }
+
+export type Flood = Extract<ScenarioInput["model"], { type: "twoPhase" }>;
+
+export const fiveSpotReservoir: Flood = {
+  type: "twoPhase",
+  thickness: 10,
+  porosity: 0.2,
+  viscosity: [1, 5],
+  residual: [0.2, 0.2],
+  clock: "poreVolumes",
+};
+
+/** The rock and the fluids of Yang (2022). */
+export const yangReservoir: Flood = {
+  type: "twoPhase",
+  porosity: 0.1,
+  viscosity: [1, 2],
+  residual: [0.1, 0],
+  endPoints: [0.81, 0.81],
+};
+
+export const lineDriveSides: Flood["boundaries"] = { west: { flux: 0.1 }, east: { head: 0.01 } };
 
 const fiveSpot: Preset = {
   name: "five-spot",
@@ -14,13 +37,8 @@ const fiveSpot: Preset = {
     grid: { cells: [45, 45], size: [400, 400] },
     field: { mean: -1.5, covariance: { model: "exponential", variance: 1.5, length: 60 } },
     model: {
-      type: "twoPhase",
-      thickness: 10,
-      porosity: 0.2,
-      viscosity: [1, 5],
-      residual: [0.2, 0.2],
+      ...fiveSpotReservoir,
       wells: [...cornersOf(400).map((at) => ({ at, rate: 50 })), { at: [200, 200], rate: -200 }],
-      clock: "poreVolumes",
     },
     outputs: {
       saturation: { quantity: "saturation", times: [0.1, 0.2, 0.3, 0.5, 1], thresholds: [0.5] },
@@ -93,14 +111,7 @@ const lineDrive: PaperPreset = {
     units: { length: "m", time: "d" },
     grid: { cells: [80, 80], size: [1000, 1000] },
     field: { covariance: { model: "exponential", variance: 1, length: 100 } },
-    model: {
-      type: "twoPhase",
-      porosity: 0.1,
-      viscosity: [1, 2],
-      residual: [0.1, 0],
-      endPoints: [0.81, 0.81],
-      boundaries: { west: { flux: 0.1 }, east: { head: 0.01 } },
-    },
+    model: { ...yangReservoir, boundaries: lineDriveSides },
     outputs: {
       saturation: { quantity: "saturation", times: [100, 200, 400, 600, 1000], thresholds: [0.5] },
       waterCut: { quantity: "waterCutCurve", time: 1000, steps: 50 },

@@ -16,9 +16,15 @@ export const multilevelTravelTime: PaperPreset = {
   published: {
     source: "Crevillén-García and Power (2017)",
     figures: [
-      { label: "Mean travel time (Table 5)", value: 1.328, origin: "published", within: 0.04, ...meanOf("time") },
+      {
+        label: "Mean travel time (the average of Table 5)",
+        value: 1.328,
+        origin: "published",
+        within: 0.04,
+        ...meanOf("time"),
+      },
     ],
-    note: "The reference is the mean of the table's six figures, on 65² to 257² nodes, which scatter by 0.003. The set-up is inferred: the paper's stated one gives no porosity and does not reproduce, while a release at the west side with a drop of head equal to the porosity does. On ever finer grids our mean settles near 1.315.",
+    note: "The table's six figures, on 65² to 257² nodes, scatter by 0.003. The set-up is inferred: the paper's stated one gives no porosity and does not reproduce, while a release at the west side with a drop of head equal to the porosity does. On ever finer grids our mean settles near 1.31.",
   },
 };
 

@@ -1,7 +1,7 @@
 // Each set of values is that of a twin of its scenario, rounded: a made-up aquifer, measured with noise.
-import type { Point } from "../../math/grid.ts";
 import type { Preset } from "../preset.ts";
 import { regionalFlow, sand, site, supplyWell } from "../site.ts";
+import { cornersOf, fiveSpotReservoir } from "./floods.ts";
 
 // biome-ignore format: a table
 const levels = [
@@ -77,7 +77,6 @@ const sampledPlume: Preset = {
   view: { time: 500 },
 };
 
-const producers = [0, 400].flatMap((y) => [0, 400].map((x): Point => [x, y]));
 const cutTimes = [0.4, 0.6, 0.8];
 // biome-ignore format: a table
 const cuts = [[0.51, 0.84, 0.88], [0.88, 0.93, 0.92], [0, 0.01, 0], [0.02, 0.17, 0.5]];
@@ -91,13 +90,8 @@ const matchedFlood: Preset = {
     grid: { cells: [21, 21], size: [400, 400] },
     field: { mean: -1.5, covariance: { model: "exponential", variance: 1, length: 120 } },
     model: {
-      type: "twoPhase",
-      thickness: 10,
-      porosity: 0.2,
-      viscosity: [1, 5],
-      residual: [0.2, 0.2],
-      wells: [...producers.map((at) => ({ at, head: 0, radius: 0.1 })), { at: [200, 200], rate: 200 }],
-      clock: "poreVolumes",
+      ...fiveSpotReservoir,
+      wells: [...cornersOf(400).map((at) => ({ at, head: 0, radius: 0.1 })), { at: [200, 200], rate: 200 }],
     },
     outputs: {
       saturation: { quantity: "saturation", times: [0.4, 0.8, 1.2] },

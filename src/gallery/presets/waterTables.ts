@@ -37,7 +37,7 @@ const pumpingTest: Preset = {
 
 const riverAndWell: Preset = {
   name: "river-and-well",
-  summary: "A well beside a stream, under a water table. Does the stream still gain water, or does it feed the well?",
+  summary: "Does the stream still gain water, or does it feed the well? It feeds it when its leakage is above 0.",
   scenario: {
     ...site,
     title: "A well beside a stream",
@@ -74,7 +74,7 @@ const riverAndWell: Preset = {
 
 const dryingWell: Preset = {
   name: "drying-well",
-  summary: "A thin aquifer through a dry season. How much of its rate can the well still draw?",
+  summary: "Can the well draw its 90 m³/d through a dry season? Pumping is negative, so a higher rate falls short.",
   scenario: {
     title: "A well in a thin aquifer",
     units,

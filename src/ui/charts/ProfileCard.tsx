@@ -8,7 +8,7 @@ import { useTruth } from "../observations/truth.ts";
 import { useResults, useStale } from "../state/results.ts";
 import { useWorkbench } from "../state/workbench.ts";
 import { capitalised } from "../text/format.ts";
-import { axisTitle, outputPhrase, timeInWords } from "../text/labels.ts";
+import { afterTime, axisTitle, outputPhrase } from "../text/labels.ts";
 import type { Profile } from "../worker/protocol.ts";
 import { ChartCard } from "./ChartCard.tsx";
 import { valueLabel } from "./outputCards.tsx";
@@ -54,7 +54,7 @@ export default function ProfileCard(): ReactNode {
     return { data, layout: chartLayout(colours, { xaxis, yaxis }) };
   }
 
-  const when = time === undefined ? "" : ` after ${timeInWords(time, scenario)}`;
+  const when = time === undefined ? "" : afterTime(time, scenario);
   const title = capitalised(outputPhrase(output, scenario)) + when;
   return (
     <div className="profile">

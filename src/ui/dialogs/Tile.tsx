@@ -10,7 +10,7 @@ export function Tile({
 }): ReactNode {
   return (
     <button type="button" className="tile" data-name={name} onClick={onClick}>
-      <img src={`thumbnails/${name}.webp`} alt="" width={480} height={240} />
+      <img src={`thumbnails/${name}.webp`} alt="" loading="lazy" width={480} height={240} />
       <b>{scenario.title}</b>
       <span>{summary}</span>
     </button>

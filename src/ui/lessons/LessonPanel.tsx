@@ -17,6 +17,11 @@ function isReached(goal: Lesson["action"]["value"], value: unknown): boolean {
   return Object.entries(goal).every(([key, wanted]) => valueIn(value, [key]) === wanted);
 }
 
+/** A new step may lie below the edge of the panel. */
+function reveal(step: HTMLElement | null): void {
+  step?.scrollIntoView({ block: "nearest" });
+}
+
 function Steps({ lesson }: { lesson: Lesson }): ReactNode {
   const { question, choices, answer, action, explanation } = lesson;
   const [predicted, setPredicted] = useState<number>();
@@ -51,7 +56,7 @@ function Steps({ lesson }: { lesson: Lesson }): ReactNode {
         )}
       </li>
       {predicted !== undefined && (
-        <li>
+        <li ref={reveal}>
           <h3>Try it</h3>
           <p>{action.text}</p>
           <ControlAt path={path} />
@@ -67,7 +72,7 @@ function Steps({ lesson }: { lesson: Lesson }): ReactNode {
         </li>
       )}
       {explained && (
-        <li>
+        <li ref={reveal}>
           <h3>Why</h3>
           <p role="status">
             <b>{predicted === answer ? "You predicted it." : `Not as you predicted. ${choices[answer]}.`}</b>

@@ -30,8 +30,9 @@ export function Handle({ feature, plane, viewport, tabbable }: Props): ReactNode
   const box = feature.box?.map((corner) => project(plane, corner)) as Box | undefined;
   const [x, y] = toScreen(viewport, centre);
   if ([x, y].some((share) => share < 0 || share > 1)) return null;
-  // Near an edge, the label leans into the map.
-  const lean = `${50 * (Number(x < 0.06) - Number(x > 0.94))}% ${y > 0.85 ? -36 : 0}px`;
+  // Near an edge, the label leans into the map. In the south-west it also clears the scale bar.
+  const rise = y > 0.95 && x < 0.2 ? 54 : 36;
+  const lean = `${50 * (Number(x < 0.06) - Number(x > 0.94))}% ${y > 0.85 ? -rise : 0}px`;
 
   /** It keeps its own depth, whichever slice is on show. */
   function moveTo(seen: Point): void {

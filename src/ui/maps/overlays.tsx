@@ -43,7 +43,7 @@ interface ScaleBarProps {
 export function ScaleBar({ scenario, plane, viewport }: ScaleBarProps): ReactNode {
   const { aspect, stretched } = aspectOf(plane);
   // A tall map is drawn narrow, and its bar must still hold its words.
-  const length = tickStep(0, viewport.size[0], aspect < 1.5 ? 3 : 7);
+  const length = tickStep(0, viewport.size[0], aspect < 0.8 ? 3 : aspect < 1.5 ? 5 : 7);
   const names = plane.axes.map((axis) => axisNames[axis]).join(" and ");
   return (
     <>

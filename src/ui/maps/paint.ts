@@ -128,7 +128,9 @@ export function paintFlow(surface: Surface, { layer, streamlines, paths }: Membe
   stroke(surface, zoneLines(layer), "#ffffff", 3, 1);
   surface.context.fillStyle = "rgb(255 120 175 / 0.6)";
   surface.context.fill("evenodd");
-  stroke(surface, streamlines.map(pointsOf), inkOn(layer.scale.palette, theme), 0.9, layer.output ? 0.25 : 0.55);
+  // Along a single row of cells they would only be stripes.
+  if (layer.plane.grid.cells[1] > 1)
+    stroke(surface, streamlines.map(pointsOf), inkOn(layer.scale.palette, theme), 0.9, layer.output ? 0.25 : 0.55);
   const tracks = Object.values(paths).map(pointsOf);
   stroke(surface, tracks, "#17242b", 3.6, 0.55);
   stroke(surface, tracks, "#ffffff", 1.8, 1);

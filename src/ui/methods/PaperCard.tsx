@@ -16,6 +16,8 @@ const origins = {
   exact: "exact, not printed",
 };
 
+const mostDigits = 6;
+
 function caseOf(scenario: Scenario): string {
   return computedPart({ ...scenario, estimator: { ...scenario.estimator, seed: 0 } });
 }
@@ -23,9 +25,10 @@ function caseOf(scenario: Scenario): string {
 /** With a digit more than the reference has, or as many as its own error allows. */
 function computedInWords(reference: number, value = Number.NaN, standardError?: number): string {
   if (!Number.isFinite(value)) return "…";
+  const digits = reference.toExponential().replace(/e.*|\D/g, "").length;
   return standardError
     ? `${formatTo(value, standardError / 3)} ± ${formatNumber(standardError, 2)}`
-    : formatNumber(value, Math.max(3, reference.toExponential().replace(/e.*|\D/g, "").length + 1));
+    : formatNumber(value, Math.max(3, Math.min(digits, mostDigits) + 1));
 }
 
 /** A paper's numbers beside the run's, for as long as the scenario is that paper's case. */
@@ -64,7 +67,7 @@ export default function PaperCard({ name }: { name: string }): ReactNode {
                 <tr key={label}>
                   <th scope="row">{label}</th>
                   <td>
-                    {formatNumber(value, 6)} <small data-origin={origin}>{origins[origin]}</small>
+                    {formatNumber(value, mostDigits)} <small data-origin={origin}>{origins[origin]}</small>
                   </td>
                   <td>
                     <b>{computedInWords(value, run && read(run), run && error?.(run))}</b>

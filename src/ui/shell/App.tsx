@@ -1,23 +1,25 @@
 import { lazy, type ReactNode, Suspense } from "react";
 import { isCollocation, isPosterior } from "../../estimators/estimators.ts";
 import { isSolid } from "../../math/grid.ts";
-import { Charts } from "../charts/Charts.tsx";
 import { ControlAt } from "../controls/Control.tsx";
 import { ControlPanel } from "../controls/ControlPanel.tsx";
 import { Maps } from "../maps/Maps.tsx";
 import { MapTools, WorthToggle } from "../maps/MapTools.tsx";
 import { Timeline } from "../maps/Timeline.tsx";
 import { parsePath } from "../state/paths.ts";
+import { useResults } from "../state/results.ts";
 import { hasMaps } from "../state/selectors.ts";
 import { embeddedControls } from "../state/settings.ts";
 import { useWorkbench } from "../state/workbench.ts";
 import { Banners, Notice } from "./Banners.tsx";
+import { Caption } from "./Caption.tsx";
 import { Headline } from "./Headline.tsx";
 import { RunStatus } from "./RunStatus.tsx";
 import { TopBar } from "./TopBar.tsx";
 import { WarningSign, Warnings } from "./Warnings.tsx";
 
 const LessonPanel = lazy(() => import("../lessons/LessonPanel.tsx"));
+const Charts = lazy(() => import("../charts/Charts.tsx"));
 const CellCard = lazy(() => import("../charts/CellCard.tsx"));
 const ProfileCard = lazy(() => import("../charts/ProfileCard.tsx"));
 const SliceBar = lazy(() => import("../maps/SliceBar.tsx"));
@@ -48,6 +50,7 @@ function Stage({ children }: { children: ReactNode }): ReactNode {
   const observes = useWorkbench(
     ({ scenario, view }) => Boolean(view.twin ?? scenario.observations?.length) || isPosterior(scenario.estimator),
   );
+  const hasResults = useResults(({ ensemble }) => ensemble !== undefined);
   const inLab = useWorkbench(({ view }) => view.lab !== undefined);
   if (inLab) {
     return (
@@ -61,6 +64,7 @@ function Stage({ children }: { children: ReactNode }): ReactNode {
   }
   return (
     <main>
+      <Caption />
       <div className="summary">
         <Headline />
         <WarningSign />
@@ -75,7 +79,7 @@ function Stage({ children }: { children: ReactNode }): ReactNode {
       <Suspense>{hasAquifer ? <Maps /> : <ProfileCard />}</Suspense>
       <Warnings />
       <Suspense>{hasSurrogate && <SurrogatePanel />}</Suspense>
-      <Charts />
+      <Suspense>{hasResults && <Charts />}</Suspense>
     </main>
   );
 }

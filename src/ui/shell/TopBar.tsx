@@ -1,6 +1,7 @@
 import {
   Braces,
   Flag,
+  FlaskConical,
   FolderDown,
   GraduationCap,
   LayoutGrid,
@@ -10,7 +11,6 @@ import {
   Share2,
   Sun,
   Undo2,
-  Waves,
 } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useEffect } from "react";
 import { IconButton, TextInput } from "../controls/inputs.tsx";
@@ -19,12 +19,12 @@ import { showDialog, useDialog } from "../state/dialog.ts";
 import { useSettings, useTheme } from "../state/settings.ts";
 import { redo, showRace, toggleLab, tryChange, undo, useWorkbench } from "../state/workbench.ts";
 
-/** All open a dialog, but for the fields and the race, which have their places on the page. */
+/** All open a dialog, but for the lab and the race, which have their places on the page. */
 const dialogs = [
   { name: "Your site", icon: MapPinned, Content: lazy(() => import("../site/YourSite.tsx")) },
   { name: "Gallery", icon: LayoutGrid, Content: lazy(() => import("../dialogs/Gallery.tsx")) },
   { name: "Lessons", icon: GraduationCap, Content: lazy(() => import("../dialogs/Lessons.tsx")) },
-  { name: "Fields", icon: Waves, show: toggleLab },
+  { name: "Lab", icon: FlaskConical, show: toggleLab },
   { name: "Race", icon: Flag, show: showRace },
   { name: "Scenario", icon: Braces, Content: lazy(() => import("../dialogs/Editor.tsx")) },
   { name: "Export", icon: FolderDown, Content: lazy(() => import("../dialogs/Export.tsx")) },

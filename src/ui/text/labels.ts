@@ -41,10 +41,13 @@ export function wellInWords(index: number, { model }: Scenario): string {
 }
 
 function placeOf(output: Output, scenario: Scenario): string {
-  if ("at" in output && output.at) return ` at ${pointInWords(output.at)}`;
-  if ("over" in output && output.over)
-    return ` from ${pointInWords(output.over[0])} to ${pointInWords(output.over[1])}`;
-  if ("from" in output) return ` from ${pointInWords(output.from)}`;
+  const place = (point: number[]): string =>
+    scenario.grid.cells[1] === 1 && point.length === 2
+      ? withUnit(`x = ${formatNumber(point[0], 9)}`, unitOf("length", scenario.units))
+      : pointInWords(point);
+  if ("at" in output && output.at) return ` at ${place(output.at)}`;
+  if ("over" in output && output.over) return ` between ${output.over.map(place).join(" and ")}`;
+  if ("from" in output) return ` from ${place(output.from)}`;
   if ("side" in output && output.side) return ` at the ${output.side} side`;
   if ("through" in output && output.through) return ` at the ${output.through} side`;
   if ("well" in output && output.well !== undefined)
@@ -56,15 +59,20 @@ export function timeInWords(time: number, scenario: Scenario): string {
   return withUnit(formatNumber(time, 6), clockOf(scenario).unit);
 }
 
+/** " after 30 d". A bare number would not read as a time. */
+export function afterTime(time: number, scenario: Scenario): string {
+  return ` ${clockOf(scenario).unit ? "after" : "at t ="} ${timeInWords(time, scenario)}`;
+}
+
 function momentOf(output: Output, scenario: Scenario): string {
-  return "time" in output && !("steps" in output) && output.time !== undefined
-    ? ` after ${timeInWords(output.time, scenario)}`
-    : "";
+  return "time" in output && !("steps" in output) && output.time !== undefined ? afterTime(output.time, scenario) : "";
 }
 
 /** "peak concentration at the well" */
 export function outputPhrase(output: Output, scenario: Scenario): string {
-  const title = quantityOf(output).title.replace("an end", "end" in output ? `the ${output.end}` : "an end");
+  const title = quantityOf(output)
+    .title.replace("an end", "end" in output ? `the ${output.end}` : "an end")
+    .replace("Well rate", "well" in output && output.well !== undefined ? "Rate" : "Well rate");
   const material = "material" in output ? ` ${output.material}` : "";
   return (
     title.charAt(0).toLowerCase() + title.slice(1) + material + placeOf(output, scenario) + momentOf(output, scenario)

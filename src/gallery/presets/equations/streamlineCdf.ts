@@ -1,7 +1,7 @@
-import type { ScenarioInput } from "../../../scenario/schema.ts";
 import { meanOf, type PaperPreset } from "../../published.ts";
+import { type Flood, lineDriveSides, yangReservoir } from "../floods.ts";
 
-type Plumbing = Pick<Extract<ScenarioInput["model"], { type: "twoPhase" }>, "boundaries" | "wells">;
+type Plumbing = Pick<Flood, "boundaries" | "wells">;
 
 function flood(title: string, plumbing: Plumbing, probe: [number, number]): Omit<PaperPreset, "name" | "summary"> {
   return {
@@ -10,14 +10,7 @@ function flood(title: string, plumbing: Plumbing, probe: [number, number]): Omit
       units: { length: "m", time: "d" },
       grid: { cells: [48, 48], size: [1000, 1000] },
       field: { covariance: { model: "exponential", variance: 1, length: 100 } },
-      model: {
-        type: "twoPhase",
-        porosity: 0.1,
-        viscosity: [1, 2],
-        residual: [0.1, 0],
-        endPoints: [0.81, 0.81],
-        ...plumbing,
-      },
+      model: { ...yangReservoir, ...plumbing },
       outputs: {
         saturation: { quantity: "saturation", times: [100, 200, 400, 600, 1000], thresholds: [0.5] },
         early: { quantity: "saturation", at: probe, time: 200, thresholds: [0.5] },
@@ -58,7 +51,6 @@ export const streamlineCdfPresets: PaperPreset[] = [
       field: { covariance: { model: "exponential", variance: 1, length: 0.3 } },
       model: { boundaries: { west: { head: 1 }, east: { head: 0 } } },
       outputs: {
-        logK: { quantity: "logK" },
         time: { quantity: "travelTime", from: [0, 0.5], thresholds: [0.5, 1, 2], quantiles: [0.05, 0.5, 0.95] },
       },
       estimator: { method: "cdfEquation" },
@@ -66,7 +58,13 @@ export const streamlineCdfPresets: PaperPreset[] = [
     published: {
       source: "Crevillén-García and Power (2017)",
       figures: [
-        { label: "Mean travel time (Table 5)", value: 1.328, origin: "published", within: 0.025, ...meanOf("time") },
+        {
+          label: "Mean travel time (the average of Table 5)",
+          value: 1.328,
+          origin: "published",
+          within: 0.025,
+          ...meanOf("time"),
+        },
       ],
       note: "The method is Yang's, who prints no travel times. The reference is a sampled mean, for a set-up that is inferred from the paper.",
     },
@@ -74,7 +72,7 @@ export const streamlineCdfPresets: PaperPreset[] = [
   {
     name: "line-drive-cdf",
     summary: "The chance that water has swept each place, from travel times along the mean streamlines.",
-    ...flood("A line drive", { boundaries: { west: { flux: 0.1 }, east: { head: 0.01 } } }, [300, 500]),
+    ...flood("A line drive", { boundaries: lineDriveSides }, [300, 500]),
   },
   {
     name: "five-spot-cdf",
