@@ -1,3 +1,4 @@
+import { openFile, openPasted } from "./files.ts";
 import { isOffered, usePointer } from "./pointer.ts";
 import { shownPlane } from "./slice.ts";
 import { redo, setPressed, undo, useWorkbench } from "./workbench.ts";
@@ -18,14 +19,14 @@ function onDrag(event: DragEvent): void {
   if (!event.dataTransfer?.types.includes("Files")) return;
   event.preventDefault();
   const file = event.dataTransfer.files.item(0);
-  if (event.type === "drop" && file) void import("./files.ts").then(({ openFile }) => openFile(file));
+  if (event.type === "drop" && file) void openFile(file);
 }
 
 /** Cells from a spreadsheet. A single line is a word or a number that has gone astray. */
 function onPaste({ target, clipboardData }: ClipboardEvent): void {
   const text = clipboardData?.getData("text/plain") ?? "";
   const isTyped = target instanceof Element && target.closest("input:not([type]), textarea, .cm-editor");
-  if (!isTyped && text.trim().includes("\n")) void import("./files.ts").then(({ openPasted }) => openPasted(text));
+  if (!isTyped && text.trim().includes("\n")) void openPasted(text);
 }
 
 export function listenToWindow(): void {
