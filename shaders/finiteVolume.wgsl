@@ -45,25 +45,44 @@ fn inflowAlong(c: u32, place: vec3i, here: Profile, axis: u32, axes: u32) -> vec
     - faceFlux(c + step, here, profileOf(c + step, place + next, axes), axis, axes);
 }
 
-fn stepCell(id: vec3u, axes: u32) {
-  if (!isCell(placeOf(id))) { return; }
-  let place = vec3i(placeOf(id));
-  let pack = packOf(id.x);
-  let c = cellIn(shape(), placeOf(id), pack);
-  let step = select(vec4f(), clock[at(1u, pack)], clock[pack] > vec4f(f32(params.counter)));
+/// Beside a 0 there is no slope, so nothing moves into a clean cell with clean neighbours.
+fn isClean(c: u32, axes: u32) -> bool {
+  var nearby = abs(source[c]) + abs(gains[entryOf(c)]);
+  for (var axis = 0u; axis < axes; axis++) {
+    nearby += abs(source[c - steps()[axis]]) + abs(source[c + steps()[axis]]);
+  }
+  return all(nearby == vec4f());
+}
 
+fn rateOfChange(c: u32, place: vec3i, axes: u32) -> vec4f {
   let here = profileOf(c, place, axes);
   var inflow = inflowAlong(c, place, here, 0u, axes) + inflowAlong(c, place, here, 1u, axes);
   if (axes == 3u) { inflow += inflowAlong(c, place, here, 2u, axes); }
   let net = inflow + (gains[entryOf(c)] - sinks[c] * here.value);
-  let euler = step * (net / capacities[c] - params.decay * here.value) + tallies[carryOf(c)];
-  let change = euler + params.blend * ((destination[c] - here.value) - euler);
-  let next = here.value + select(vec4f(), change, step > vec4f());
+  return net / capacities[c] - params.decay * here.value;
+}
+
+/// A pack that has taken all its steps skips every stage, and clean cells do not load their faces.
+fn stepCell(id: vec3u, axes: u32) {
+  if (!isCell(placeOf(id))) { return; }
+  let pack = packOf(id.x);
+  let c = cellIn(shape(), placeOf(id), pack);
+  let isMoving = clock[pack] > vec4f(f32(params.counter));
+  if (!any(isMoving)) { return; }
+  let step = select(vec4f(), clock[at(1u, pack)], isMoving);
+
+  let value = source[c];
+  var change = tallies[carryOf(c)];
+  if (!isClean(c, axes)) {
+    change += step * rateOfChange(c, vec3i(placeOf(id)), axes);
+    tallies[exposureOf(c)] += step * value;
+  }
+  if (params.blend > 0.0) { change += params.blend * ((destination[c] - value) - change); }
+  let next = value + select(vec4f(), change, step > vec4f());
   // Taking the carry through this `select` also keeps a driver from simplifying it to 0.
   let kept = select(next, vec4f(), abs(next) < vec4f(NEGLIGIBLE));
   destination[c] = kept;
-  tallies[exposureOf(c)] += step * here.value;
-  tallies[carryOf(c)] = (change - (kept - here.value)) / (1.0 - params.blend);
+  tallies[carryOf(c)] = (change - (kept - value)) / (1.0 - params.blend);
 }
 
 @compute @workgroup_size(32, 2)

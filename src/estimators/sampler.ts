@@ -78,37 +78,41 @@ export class Sampler {
   async draw(first: number, count: number, warn?: Warn): Promise<Chunk> {
     const samples: Sample[] = [];
     const keptMaps: Chunk["keptMaps"] = {};
+    let maps: Chunk["maps"] = {};
     while (samples.length < count) {
-      const batch = await this.simulator.run(
-        first + samples.length,
-        Math.min(this.device.lanes, count - samples.length),
-        { warn },
-      );
+      const size = Math.min(this.device.lanes, count - samples.length);
+      const onceMapped = async (): Promise<void> => {
+        for (const [, frames] of this.accumulators) for (const frame of frames) frame.add(size);
+        if (this.job.keepsMaps) await this.keep(keptMaps, size);
+        else if (samples.length + size < count) await this.device.breathe();
+        else maps = await this.take();
+      };
+      const batch = await this.simulator.run(first + samples.length, size, { warn, onceMapped });
       samples.push(...batch);
-      for (const [, frames] of this.accumulators) for (const frame of frames) frame.add(batch.length);
       for (const [name, cross] of this.crossAccumulators)
         cross.add(batch.map(({ readings }) => readings[name].values[0]));
-      if (this.job.keepsMaps) await this.keep(keptMaps, batch.length);
-      await this.device.breathe();
     }
+    const crossSums = await byName(this.crossAccumulators, (cross) => cross.take());
+    return { samples, maps, crossSums, keptMaps, coarse: await this.coarse?.draw(first, count, warn) };
+  }
+
+  private take(): Promise<Chunk["maps"]> {
     // Given states may be the prior's in one chunk, and the posterior's in the next.
     const startsAfresh = this.job.design?.type === "given";
-    const [maps, crossSums] = await Promise.all([
-      byName(this.accumulators, (frames) => Promise.all(frames.map((frame) => frame.take(startsAfresh)))),
-      byName(this.crossAccumulators, (cross) => cross.take()),
-    ]);
-    return { samples, maps, crossSums, keptMaps, coarse: await this.coarse?.draw(first, count, warn) };
+    return byName(this.accumulators, (frames) => Promise.all(frames.map((frame) => frame.take(startsAfresh))));
   }
 
   private async keep(kept: Chunk["keptMaps"], count: number): Promise<void> {
     const shape = shapeOf(this.job.experiment.grid);
+    const contents = await byName([...this.simulator.maps], (frames) =>
+      Promise.all(frames.map(({ buffer }) => this.device.read(buffer))),
+    );
     for (const [name, frames] of this.simulator.maps) {
       if (!Object.hasOwn(kept, name))
         kept[name] = frames.map(({ buffer: _buffer, ...encoding }) => ({ encoding, stored: [] }));
-      for (const [frame, { buffer }] of frames.entries()) {
-        const contents = await this.device.read(buffer);
+      for (const [frame, values] of contents[name].entries()) {
         for (let lane = 0; lane < count; lane++) {
-          const map = unframed(shape, contents, lane);
+          const map = unframed(shape, values, lane);
           kept[name][frame].stored.push(this.device.precision === "single" ? new Float32Array(map) : map);
         }
       }

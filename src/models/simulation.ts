@@ -33,4 +33,6 @@ export interface Simulation {
   /** Any output but those of the field. */
   observe(output: Output): Observer;
   run(first: number, count: number, hooks: BatchHooks): Promise<Report[]>;
+  /** After `run`: the rest of the reports, which can wait to be read along with the outputs. */
+  readBudgets?(count: number): Promise<Report[]> | undefined;
 }

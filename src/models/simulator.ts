@@ -32,6 +32,11 @@ export interface Sample extends Report {
   readings: Record<string, Reading>;
 }
 
+interface SimulatorHooks extends BatchHooks {
+  /** Called when `maps` hold the batch. What it reads comes back from a GPU in one trip with the numbers. */
+  onceMapped?: () => Promise<unknown>;
+}
+
 /** Only what the page opens with is loaded beforehand. */
 async function simulationOf(device: Device, recipe: Recipe, alwaysFlows: boolean): Promise<Simulation> {
   const { grid, field, model } = recipe.experiment;
@@ -85,14 +90,19 @@ export class Simulator {
   }
 
   /** Simulates the realizations numbered from `first`, in the first `count` lanes. */
-  async run(first: number, count: number, hooks: BatchHooks = {}): Promise<Sample[]> {
+  async run(first: number, count: number, { onceMapped, ...hooks }: SimulatorHooks = {}): Promise<Sample[]> {
     const reports = await this.simulation.run(first, count, hooks);
     for (const action of this.afterwards) action();
     const names = [...this.readers.keys()];
-    const readings = await Promise.all([...this.readers.values()].map((read) => read(count)));
+    const [readings, budgets] = await Promise.all([
+      Promise.all([...this.readers.values()].map((read) => read(count))),
+      this.simulation.readBudgets?.(count),
+      onceMapped?.(),
+    ]);
     return reports.map((report, lane) => ({
       readings: Object.fromEntries(names.map((name, index) => [name, readings[index][lane]])),
       ...report,
+      ...budgets?.[lane],
     }));
   }
 }

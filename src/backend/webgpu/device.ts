@@ -3,13 +3,12 @@ import { type ArrayOf, type Device, type DeviceBuffer, type ElementType, type La
 import type { KernelName, Kernels } from "../kernels.ts";
 import { type Gpu, usage } from "./gpu.ts";
 import { parameterBytes, Queue } from "./queue.ts";
+import { ReadBacks } from "./readBacks.ts";
 import type { Shader } from "./shaders.ts";
 import { phases, threads } from "./threads.ts";
 
 interface GpuBuffer<Type extends ElementType = ElementType> extends DeviceBuffer<Type> {
   storage: GPUBuffer;
-  /** Mappable copies that no read is using. */
-  staging: GPUBuffer[];
 }
 
 /** The batch does not fit the device; a smaller one may. */
@@ -27,10 +26,12 @@ function encodeParameters({ parameters }: Shader, values: Record<string, unknown
 
 export class WebGpuDevice implements Device {
   readonly precision = "single";
-  readonly workingSet = 64 * 2 ** 20;
+  readonly workingSet = 128 * 2 ** 20;
   readonly iterationsPerRead: number;
   private readonly queue: Queue;
+  private readonly readBacks: ReadBacks;
   private readonly owned: GPUBuffer[];
+  private heldBytes = 0;
   private earlierWork: Promise<unknown> = Promise.resolve();
 
   /** `lanes` is 4 times a power of two. */
@@ -41,6 +42,7 @@ export class WebGpuDevice implements Device {
   ) {
     this.iterationsPerRead = gpu.isSoftware ? 1 : 3;
     this.queue = new Queue(gpu);
+    this.readBacks = new ReadBacks(gpu, this.queue, () => this.heldBytes);
     this.owned = [this.queue.parameterBuffer];
   }
 
@@ -52,19 +54,23 @@ export class WebGpuDevice implements Device {
         `This scenario needs a GPU buffer of ${Math.ceil(size / 2 ** 20)} MiB, and the adapter allows ${Math.floor(limit / 2 ** 20)}.`,
       );
     }
-    const storage = this.create(size, usage.storage | usage.copySource | usage.copyDestination);
-    const buffer: GpuBuffer<Type> = { type, length, storage, staging: [] };
+    const storage = this.gpu.device.createBuffer({
+      size,
+      usage: usage.storage | usage.copySource | usage.copyDestination,
+    });
+    this.owned.push(storage);
+    this.heldBytes += size;
+    const buffer: GpuBuffer<Type> = { type, length, storage };
     return buffer;
   }
 
   write(buffer: DeviceBuffer<ElementType>, data: ArrayLike<number>): void {
-    this.queue.submit();
     const contents = buffer.type === "real" ? new Float32Array(data) : new Uint32Array(data);
-    this.gpu.device.queue.writeBuffer((buffer as GpuBuffer).storage, 0, contents);
+    this.queue.write((buffer as GpuBuffer).storage, new Uint32Array(contents.buffer));
   }
 
   clear(buffer: DeviceBuffer<ElementType>): void {
-    this.queue.commands().clearBuffer((buffer as GpuBuffer).storage);
+    if (buffer.length > 0) this.queue.commands().clearBuffer((buffer as GpuBuffer).storage);
   }
 
   copy(source: DeviceBuffer, destination: DeviceBuffer, { from, to, length } = wholeOf(source)): void {
@@ -103,14 +109,8 @@ export class WebGpuDevice implements Device {
   }
 
   async read<Type extends ElementType>(buffer: DeviceBuffer<Type>): Promise<ArrayOf<Type>> {
-    const { storage, staging, length, type } = buffer as GpuBuffer<Type>;
-    const copy = staging.pop() ?? this.create(storage.size, usage.mapRead | usage.copyDestination);
-    this.queue.commands().copyBufferToBuffer(storage, 0, copy, 0, storage.size);
-    this.queue.submit();
-    await this.gpu.checked(copy.mapAsync(usage.mapRead));
-    const bytes = copy.getMappedRange().slice(0, 4 * length);
-    copy.unmap();
-    staging.push(copy);
+    const { storage, length, type } = buffer as GpuBuffer<Type>;
+    const bytes = await this.readBacks.read(storage, 4 * length);
     this.signal?.throwIfAborted();
     return (type === "real" ? new Float32Array(bytes) : new Uint32Array(bytes)) as ArrayOf<Type>;
   }
@@ -127,11 +127,6 @@ export class WebGpuDevice implements Device {
 
   dispose(): void {
     for (const buffer of this.owned) buffer.destroy();
-  }
-
-  private create(size: number, flags: number): GPUBuffer {
-    const buffer = this.gpu.device.createBuffer({ size, usage: flags });
-    this.owned.push(buffer);
-    return buffer;
+    this.readBacks.dispose();
   }
 }

@@ -34,6 +34,8 @@ export interface SolvedFlow extends DarcyFlow {
   mapOf(term: Term, moments: Moment[]): DeviceBuffer;
   /** `history` receives the first lane's imbalance at the start and after each iteration. */
   solve(first: number, count: number, history?: number[]): Promise<Report[]>;
+  /** See `Simulation`. */
+  readBudgets?(count: number): Promise<Report[]>;
 }
 
 /** A steady flow, for what moves in it. */

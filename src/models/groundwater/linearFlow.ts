@@ -92,7 +92,10 @@ export class LinearFlow implements SolvedFlow {
     const overflowed = flows.findIndex(({ imbalance }) => !Number.isFinite(imbalance));
     if (overflowed >= 0) throw this.overflowIn(first + overflowed);
     for (const action of this.actions) action();
+    return flows.map((flow) => ({ flow }));
+  }
 
+  async readBudgets(count: number): Promise<Report[]> {
     this.launch.sumSides(0);
     const { wells, recharge } = this.model;
     const rates = [...wells.map(({ rate = 0 }) => rate), recharge * this.grid.size[0] * this.grid.size[1]];
@@ -103,7 +106,7 @@ export class LinearFlow implements SolvedFlow {
       left: taken + outward * flux,
       stored: 0,
     }));
-    return flows.map((flow, lane) => ({ flow, water: budgets[lane][0] }));
+    return budgets.map(([water]) => ({ water }));
   }
 
   private bindFill(destination: DeviceBuffer, pattern: Float64Array): Launch {

@@ -63,6 +63,10 @@ class GroundwaterSimulation implements Simulation {
     return Array.from({ length: count }, (_, lane) => ({ ...flows?.[lane], solute: solutes?.[lane] }));
   }
 
+  readBudgets(count: number): Promise<Report[]> | undefined {
+    return this.flow?.readBudgets?.(count);
+  }
+
   observe(output: Output): Observer {
     const { device, grid, model, flow, transport } = this;
     if (!model || !flow) throw new Error(`${output.quantity} needs a model`);

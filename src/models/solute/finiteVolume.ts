@@ -146,9 +146,8 @@ class FiniteVolumes implements Mover {
       }
       await reached(index);
     }
-    await book();
     this.launch.weigh(0);
-    const stored = await this.stored.read(paces.length, ([mass]) => mass);
+    const [stored] = await Promise.all([this.stored.read(paces.length, ([mass]) => mass), book()]);
     return budgets.map((budget, lane) => ({ ...budget, stored: stored[lane][0] }));
   }
 

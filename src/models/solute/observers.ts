@@ -40,7 +40,7 @@ function concentrationsAt({ transport }: SoluteScene, times: number[]): MapSourc
 }
 
 /** At a side it is the mean of the water that leaves, and 0 where none does. */
-function observeBreakthrough(scene: SoluteScene, output: AtOutlet): Reader {
+function recordBreakthrough(scene: SoluteScene, output: AtOutlet): Reader {
   const { device, grid, model, flow } = scene;
   const source = concentrationsAt(scene, momentsOf(output));
   if (output.side === undefined)
@@ -64,6 +64,17 @@ function observeBreakthrough(scene: SoluteScene, output: AtOutlet): Reader {
     read: async (count) =>
       readingsOf(await outflows.read(count, ([solute, water]) => (water > 0 ? (source.scale * solute) / water : 0))),
   };
+}
+
+const breakthroughs = new WeakMap<Transport, Map<string, Reader>>();
+
+/** A curve, its peak and its first arrival are often asked for together, and are recorded once. */
+function observeBreakthrough(scene: SoluteScene, output: AtOutlet): Reader {
+  const recorded = breakthroughs.get(scene.transport) ?? new Map<string, Reader>();
+  const key = [output.side, output.well, ...momentsOf(output)].join();
+  const reader = recorded.get(key) ?? recordBreakthrough(scene, output);
+  breakthroughs.set(scene.transport, recorded.set(key, reader));
+  return reader;
 }
 
 function summarised({ read }: Reader, summary: (curve: number[]) => number): Reader {
