@@ -84,3 +84,30 @@ export function fftPass(
     else for (let k: usize = 0; k < run; k += COMPLEX) butterfly2(from + k, gap, to + k, run, twiddles, turn);
   }
 }
+
+const halfway = memory.data(16 * 32, 16);
+
+export function fftDoublePass(
+  source: usize,
+  destination: usize,
+  twiddles: usize,
+  length: i32,
+  done: i32,
+  lines: i32,
+): void {
+  const groups = length / (done * 16);
+  const run = <usize>(done * lines) * COMPLEX;
+  const gap = run * <usize>groups;
+  const sixteenth = <usize>(length / 16) * 2 * REAL;
+  for (let group: i32 = 0; group < groups; group++) {
+    const from = source + <usize>group * run;
+    const to = destination + <usize>(group * 16) * run;
+    const turn = <usize>(group * done) * 2 * REAL;
+    for (let k: usize = 0; k < run; k += COMPLEX) {
+      for (let n: usize = 0; n < 4; n++)
+        butterfly4(from + k + n * gap, 4 * gap, halfway + 4 * n * COMPLEX, COMPLEX, twiddles, turn + n * sixteenth);
+      for (let n: usize = 0; n < 4; n++)
+        butterfly4(halfway + n * COMPLEX, 4 * COMPLEX, to + k + n * run, 4 * run, twiddles, 4 * turn);
+    }
+  }
+}

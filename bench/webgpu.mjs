@@ -5,7 +5,6 @@ import { softwareGpuSettings } from "../scripts/chromium.mjs";
 import { fiveSpot } from "./floods.mjs";
 import { pathOf, printTable, square } from "./measure.mjs";
 
-const batch = 16;
 const self = pathOf("webgpu.mjs");
 
 const boreholes = Array.from({ length: 100 }, (_, k) => ({
@@ -17,12 +16,13 @@ const wells = [
   { at: [1, 1], rate: -1 },
 ];
 
+/** Traced shaders are slow on the software adapter, so the longer runs have small batches. */
 function casesWith(openingScenario) {
   return {
-    flow: ["Flow, 128²", square(128, 1)],
-    boreholes: ["Flow, 128², 100 boreholes", square(128, 1, { data: boreholes })],
-    plume: ["The opening plume, 72 × 36", openingScenario],
-    flood: ["Quarter five-spot flood, 32²", { ...fiveSpot(wells, 1), grid: { cells: [32, 32], size: [1, 1] } }],
+    flow: ["Flow, 128²", square(128, 1), 16],
+    boreholes: ["Flow, 128², 100 boreholes", square(128, 1, { data: boreholes }), 16],
+    plume: ["The opening plume, 72 × 36", openingScenario, 8],
+    flood: ["Quarter five-spot flood, 32²", { ...fiveSpot(wells, 1), grid: { cells: [32, 32], size: [1, 1] } }, 4],
   };
 }
 
@@ -38,7 +38,7 @@ async function count(chosen) {
   const rows = [];
   for (const name of chosen.length ? chosen : Object.keys(cases)) {
     if (!Object.hasOwn(cases, name)) throw new Error(`Choose from ${Object.keys(cases).join(", ")}, not "${name}".`);
-    const [title, scenario] = cases[name];
+    const [title, scenario, batch] = cases[name];
     const [, counts] = await countBatches(scenario, { batch, tracesShaders: true });
     const values = scenario.grid.cells.reduce((product, cells) => product * cells, batch);
     const parts = Object.entries(counts.traffic).sort(([, a], [, b]) => b.bytes - a.bytes);
@@ -52,6 +52,7 @@ async function count(chosen) {
     );
     rows.push({
       Case: title,
+      Batch: batch,
       ...bytesOf(parts),
       Dispatches: counts.dispatches.toLocaleString("en-US"),
       Submissions: counts.submissions,
@@ -59,7 +60,7 @@ async function count(chosen) {
       Allocations: counts.allocations,
     });
   }
-  printTable(`WebGPU: the second batch of ${batch} realizations`, rows);
+  printTable("WebGPU: the second batch of a run", rows);
   await server.close();
 }
 

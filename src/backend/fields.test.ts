@@ -52,6 +52,21 @@ describe.each(devices)("$name", ({ open, epsilon }) => {
     expect(largestGap(await device.read(result), expected)).toBeLessThan(20 * epsilon * Math.sqrt(length));
   });
 
+  it("keeps the same positions of many lines, which take double passes, as of one", async () => {
+    const device = await open();
+    const [length, kept, width] = [1024, 300, 2 * device.lanes];
+    const transformed = async (lines: number) => {
+      const buffers = [0, 1].map(() => allocateLanes(device, 2 * length * lines));
+      const input = (_, k) => Math.sin((Math.floor(k / (width * lines)) * width + (k % width)) ** 2);
+      device.write(buffers[0], Array.from({ length: buffers[0].length }, input));
+      const { launch, result } = new LineTransform(device, length).bind(buffers, lines, lines > 1 ? kept : length);
+      launch();
+      const values = (await device.read(result)).slice(0, kept * width * lines);
+      return values.filter((_, k) => k % (width * lines) >= width * (lines - 1));
+    };
+    expect(largestGap(await transformed(5), await transformed(1))).toBeLessThan(20 * epsilon * Math.sqrt(length));
+  });
+
   const covariance = { model: "spherical", variance: 1.7, nugget: 0.3, angle: 25 };
   const fieldOn = (cells, generator) => ({
     grid: { cells, size: [1, 0.6, 0.2].slice(0, cells.length) },

@@ -3,13 +3,24 @@ export const tallyWords = 2;
 
 const tracer = `
 @group(1) @binding(0) var<storage, read_write> trace: array<atomic<u32>>;
+var<private> traceTally: vec2u;
 
 fn traceAccess(index: u32, isStore: u32, binding: u32, bytes: u32) -> u32 {
   let earlier = atomicOr(&trace[${tallyWords}u + 2u * index + isStore], 1u << binding);
-  atomicAdd(&trace[0], select(bytes, 0u, (earlier & (1u << binding)) != 0u));
-  atomicAdd(&trace[1], bytes);
+  traceTally += vec2u(select(bytes, 0u, (earlier & (1u << binding)) != 0u), bytes);
   return index;
 }`;
+
+/** A kernel may return from anywhere, so it becomes a function, after which its thread hands in its tally. */
+function wrappedKernel(_: string, attributes: string, name: string, parameters: string): string {
+  const plain = parameters.replace(/@builtin\(\w+\)/g, "");
+  return `${attributes} fn ${name}(${parameters}) {
+    ${name}Traced(${plain.replace(/: \w+/g, "")});
+    atomicAdd(&trace[0], traceTally.x);
+    atomicAdd(&trace[1], traceTally.y);
+  }
+  fn ${name}Traced(${plain}) {`;
+}
 
 function bytesOf(type: string, code: string): number {
   const members = new RegExp(String.raw`struct ${type} \{([^}]*)\}`).exec(code)?.[1];
@@ -48,5 +59,5 @@ export function tracedShader(source: string): string {
       code = code.slice(0, opening + 1) + traced + code.slice(closing);
     }
   }
-  return code + tracer;
+  return code.replace(/(@compute @workgroup_size\(.*?\))\s+fn (\w+)\(([^{]*)\) \{/g, wrappedKernel) + tracer;
 }

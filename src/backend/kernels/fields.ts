@@ -5,6 +5,9 @@ import type { Buffers, Numbers, Seed } from "./arguments.ts";
 /** Lines of a transform that are worked on together, as complex numbers in [position][line] order. */
 type Slab = Buffers<"values"> & Numbers<"firstLine" | "lines">;
 
+/** Over interleaved lines. `done` is the product of the earlier radices. Positions from `kept` on need not be stored. */
+type Pass = Buffers<"source" | "destination" | "twiddles"> & Numbers<"length" | "done" | "lines" | "kept">;
+
 export interface FieldKernels {
   /** Standard normal numbers; `count` is a multiple of 4. The counter numbers the first lane's realization. */
   normals: Buffers<"values"> & Seed & Numbers<"count" | "stream">;
@@ -12,8 +15,10 @@ export interface FieldKernels {
   spectralNoise: Slab & Buffers<"amplitudes"> & Seed & Numbers<"length" | "depth">;
   /** Multiplies complex numbers by the shared ones in `turns`, [line][position]. */
   turnPhases: Slab & Buffers<"turns"> & Numbers<"length">;
-  /** One radix 2, 3 or 4 pass over interleaved lines; `done` is the product of the earlier radices. */
-  fftPass: Buffers<"source" | "destination" | "twiddles"> & Numbers<"radix" | "length" | "done" | "lines">;
+  /** Radix 2, 3 or 4. */
+  fftPass: Pass & Numbers<"radix">;
+  /** Two passes of radix 4, with one trip through memory. */
+  fftDoublePass: Pass;
   /** Copies the first `count` positions into `rows`, [position][line], which has `width` lines. */
   keepRows: Slab & Buffers<"rows"> & Numbers<"count" | "width">;
   /** Copies lines out of `rows`, [line][position]. */

@@ -41,7 +41,7 @@ export class ReadBacks {
   }
 
   private parcelFor(bytes: number): Parcel {
-    const size = Math.max(bytes, Math.min(mostSharedBytes, this.heldBytes()));
+    const size = Math.max(bytes, Math.min(mostSharedBytes, 2 ** Math.ceil(Math.log2(this.heldBytes()))));
     const staging = [...this.idle].find((buffer) => buffer.size === size) ?? this.create(size);
     this.idle.delete(staging);
     const delivery = Promise.resolve().then(() => this.deliver(parcel));

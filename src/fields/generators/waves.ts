@@ -114,10 +114,14 @@ export function bindWaves(device: Device, embedding: Embedding, target: FieldTar
   const width = periodX / 2 + 1;
   const steps: Launch[] = [];
   const transformed = (length: number, count: number, kept: number, fill: (slab: Slab) => Launch): DeviceBuffer => {
-    const rows = allocateLanes(device, 2 * count * kept);
-    const keep = (slab: Slab): Launch => device.bind("keepRows", { ...slab, rows, count: kept, width: count });
-    steps.push(bindSlabs(device, { length, count }, fill, keep));
-    return rows;
+    let rows: DeviceBuffer | undefined;
+    const keep = (slab: Slab): Launch => {
+      // A slab of all the lines has them in the right order already.
+      rows ??= slab.lines === count ? slab.values : allocateLanes(device, 2 * count * kept);
+      return rows === slab.values ? () => {} : device.bind("keepRows", { ...slab, rows, count: kept, width: count });
+    };
+    steps.push(bindSlabs(device, { length, count, kept }, fill, keep));
+    return rows as DeviceBuffer;
   };
   // From [kx][kz][ky] to [y][kx][kz], and then to [z][y][kx].
   const alongY = transformed(periodY, width * periodZ, shape.ny, coefficientsOf(device, embedding, target));
@@ -126,7 +130,7 @@ export function bindWaves(device: Device, embedding: Embedding, target: FieldTar
   const count = rowCount(shape);
   const alongX = bindSlabs(
     device,
-    { length: periodX, count: Math.ceil(count / 2) },
+    { length: periodX, count: Math.ceil(count / 2), kept: shape.nx },
     (slab) => device.bind("pairRows", { ...slab, rows, count, width }),
     (slab) => device.bind("storeRows", { ...slab, ...shape, mean, logK }),
   );

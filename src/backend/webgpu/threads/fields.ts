@@ -9,6 +9,7 @@ export const fieldThreads: ThreadsOf<FieldKernels & ProductKernels> = {
   spectralNoise: ({ length, lines }, packs) => flat((length / 2) * lines * packs),
   turnPhases: perPosition,
   fftPass: ({ length, radix, lines }, packs) => flat((length / radix) * lines * packs),
+  fftDoublePass: ({ length, lines }, packs) => flat((length / 16) * lines * packs),
   keepRows: ({ lines, count }, packs) => flat(lines * count * packs),
   takeLines: perPosition,
   pairRows: ({ lines, width }, packs) => flat(lines * width * packs),
