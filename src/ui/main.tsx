@@ -1,5 +1,6 @@
 import "./styles/index.css";
 import { createRoot } from "react-dom/client";
+import { BenchmarkSlot } from "./benchmark/BenchmarkSlot.tsx";
 import { App } from "./shell/App.tsx";
 import { Rescue } from "./shell/Rescue.tsx";
 import { followAddress } from "./state/address.ts";
@@ -15,6 +16,7 @@ void followAddress().then(() => {
   createRoot(document.getElementById("root") as HTMLElement).render(
     <Rescue>
       <App />
+      <BenchmarkSlot />
     </Rescue>,
   );
   void workOffline();

@@ -56,7 +56,6 @@ for (const [name, scenario, [dispatches], options = {}] of budgets) {
   test(`${name}: a batch keeps to its budget, and only the first allocates`, options, async () => {
     const [first, ...later] = await countBatches(scenario, { batch: 4, batches: 3, histograms: true });
     process.stderr.write(
-      `COUNTS ${name} ${later.map((c) => [c.dispatches, c.submissions, c.readBacks, c.waits].join("/"))}\n`,
     );
     expect(first.allocations).toBeGreaterThan(0);
     expect(later.map(({ allocations }) => allocations)).toEqual([0, 0]);

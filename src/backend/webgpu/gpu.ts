@@ -12,6 +12,10 @@ export interface Pipeline {
   layout: GPUBindGroupLayout;
 }
 
+export function nameOf({ description, vendor, architecture }: GPUAdapterInfo): string {
+  return description || `${vendor} ${architecture}`.trim() || "GPU";
+}
+
 /** A WebGPU device with its compiled kernels. It outlives the runs that use it. */
 export class Gpu {
   private readonly modules = new Map<string, GPUShaderModule>();
@@ -33,10 +37,9 @@ export class Gpu {
 
   static async on(adapter: GPUAdapter): Promise<Gpu> {
     const { maxStorageBufferBindingSize, maxBufferSize } = adapter.limits;
-    const { description, vendor, architecture, isFallbackAdapter } = adapter.info;
     try {
       const device = await adapter.requestDevice({ requiredLimits: { maxStorageBufferBindingSize, maxBufferSize } });
-      return new Gpu(adapter, device, description || `${vendor} ${architecture}`.trim() || "GPU", isFallbackAdapter);
+      return new Gpu(adapter, device, nameOf(adapter.info), adapter.info.isFallbackAdapter);
     } catch (cause) {
       throw new BackendError(`The WebGPU adapter gave no device: ${(cause as Error).message}`, { cause });
     }

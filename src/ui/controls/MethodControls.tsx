@@ -1,8 +1,9 @@
-import { Dices, Flag } from "lucide-react";
+import { Dices, Flag, Gauge } from "lucide-react";
 import type { ReactNode } from "react";
 import { isCollocation, isEnsemble, isEquationBased, isPosterior } from "../../estimators/estimators.ts";
 import { meets } from "../../models/models.ts";
 import type { Scenario } from "../../scenario/schema.ts";
+import { showDialog } from "../state/dialog.ts";
 import { useSettings } from "../state/settings.ts";
 import { change, showRace } from "../state/workbench.ts";
 import { ControlAt } from "./Control.tsx";
@@ -42,6 +43,11 @@ export default function MethodControls({ scenario }: { scenario: Scenario }): Re
           />
         </div>
         <p className="help">Both give the same aquifers. This is your choice alone: links leave it out.</p>
+      </div>
+      <div className="buttons">
+        <button type="button" onClick={() => showDialog("Benchmark")}>
+          <Gauge size={15} /> Benchmark this device
+        </button>
       </div>
       <ControlAt path={["precision"]} />
     </>

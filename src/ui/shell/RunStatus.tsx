@@ -1,8 +1,10 @@
-import { Pause, Pin, PinOff, Play, RotateCcw } from "lucide-react";
+import { Gauge, Pause, Pin, PinOff, Play, RotateCcw } from "lucide-react";
 import type { ReactNode } from "react";
 import { isEnsemble } from "../../estimators/estimators.ts";
 import { IconButton } from "../controls/inputs.tsx";
+import { showDialog } from "../state/dialog.ts";
 import { useResults, useStale } from "../state/results.ts";
+import { embeddedControls } from "../state/settings.ts";
 import { changeView, useWorkbench } from "../state/workbench.ts";
 import { counted, formatCount, formatDuration, formatNumber } from "../text/format.ts";
 
@@ -56,6 +58,9 @@ export function RunStatus(): ReactNode {
         label="Restart"
         onClick={() => useWorkbench.setState({ restarts: restarts + 1, paused: false })}
       />
+      {!embeddedControls && (
+        <IconButton icon={Gauge} label="Benchmark this device" onClick={() => showDialog("Benchmark")} />
+      )}
       <button
         type="button"
         title="Keep this run, then change something to see the two side by side"

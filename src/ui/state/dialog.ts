@@ -1,6 +1,6 @@
 import { create } from "zustand";
 
-export type DialogName = "Your site" | "Gallery" | "Lessons" | "Scenario" | "Export" | "Share";
+export type DialogName = "Your site" | "Gallery" | "Lessons" | "Scenario" | "Export" | "Share" | "Benchmark";
 
 interface DialogState {
   shown?: DialogName;
@@ -10,7 +10,10 @@ interface DialogState {
   files: number;
 }
 
-export const useDialog = create<DialogState>(() => ({ files: 0 }));
+export const useDialog = create<DialogState>(() => ({
+  files: 0,
+  shown: location.search === "?benchmark" ? "Benchmark" : undefined,
+}));
 
 export function showDialog(shown: DialogName | undefined): void {
   useDialog.setState({ shown });
