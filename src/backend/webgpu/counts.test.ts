@@ -55,8 +55,6 @@ const budgets: [name: string, scenario: object, most: number[], options?: object
 for (const [name, scenario, [dispatches], options = {}] of budgets) {
   test(`${name}: a batch keeps to its budget, and only the first allocates`, options, async () => {
     const [first, ...later] = await countBatches(scenario, { batch: 4, batches: 3, histograms: true });
-    process.stderr.write(
-    );
     expect(first.allocations).toBeGreaterThan(0);
     expect(later.map(({ allocations }) => allocations)).toEqual([0, 0]);
     expect(Math.max(...later.map((counts) => counts.dispatches))).toBeLessThanOrEqual(dispatches);

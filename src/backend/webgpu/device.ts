@@ -100,8 +100,7 @@ export class WebGpuDevice implements Device {
       if (counterIndex >= 0) parameters[counterIndex] = counter;
       this.queue.dispatch({ pipeline, bindGroup, workgroups: [x, y, z], parameters });
     };
-    const phased = phases[kernel] as number | ((given: Kernels[Name]) => number) | undefined;
-    const phaseCount = typeof phased === "function" ? phased(args) : phased;
+    const phaseCount = phases[kernel]?.(args);
     if (!phaseCount) return launch;
     return () => {
       for (let phase = 0; phase < phaseCount; phase++) launch(phase);
