@@ -50,8 +50,10 @@ function openInPlace(experiment: Experiment, id?: string): void {
 
 /** Says whether there was saved work. */
 async function openUsual(): Promise<boolean> {
-  const [latest] = embeddedControls ? [] : await savedWork();
+  let hasUnread = false;
+  const [latest] = embeddedControls ? [] : await savedWork(() => (hasUnread = true));
   openInPlace(latest ?? parseExperiment(openingPreset), latest?.id);
+  if (hasUnread) notify("Some of your saved work needs a newer version of Darcyscope. It is kept.");
   return latest !== undefined;
 }
 
