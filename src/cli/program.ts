@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { description, version } from "../../package.json";
+import { addBenchmarkCommand } from "./benchmark.ts";
 import { addCompareCommand } from "./compare.ts";
 import { addFieldCommand } from "./fields/field.ts";
 import { addInspectCommand } from "./fields/inspect.ts";
@@ -62,3 +63,4 @@ addMultiscaleCommand(program);
 addSeparateCommand(program);
 addPoresCommand(program);
 addReleaseCommand(program);
+addBenchmarkCommand(program);
