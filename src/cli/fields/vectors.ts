@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { count, rounded } from "../../definition/wording.ts";
 import { seedOf } from "../../engine/inspect/subject.ts";
 import type { Evidence } from "../../fields/evidence/evidence.ts";
@@ -10,7 +10,7 @@ import { mostCells, type VectorOptions, vectorOptionsSchema } from "../../fields
 import { axisNames, cellCentre, cellCount, cellNumbered, type Grid, mapAxes } from "../../math/grid.ts";
 import { branchSeed } from "../../math/sampling/hash.ts";
 import { UsageError } from "../failure.ts";
-import { scenarioSource, wholeNumber } from "../flags.ts";
+import { realizationNumber, scenarioSource, wholeNumber } from "../flags.ts";
 import { readScenario } from "../input.ts";
 import { Progress } from "../Progress.ts";
 import { positiveNumber } from "../pointFlags.ts";
@@ -79,11 +79,6 @@ async function run(source: string, flags: VectorFlags): Promise<void> {
   ];
   const document = { kind, method, dimensions, notes, divergence, curl, verdict: verdictOf(evidence), evidence };
   await print([flags.json ? JSON.stringify(document) : summary.join("\n"), "\n"]);
-}
-
-function realizationNumber(text: string): number {
-  if (/^\d{1,9}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("It must be a whole number from 0 to 999999999.");
 }
 
 export function addVectorsCommand(program: Command): void {

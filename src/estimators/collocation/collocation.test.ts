@@ -50,7 +50,7 @@ describe("with a flow", () => {
     expect(worstGap(sparse.variance, tensor.variance)).toBeLessThan(0.05 * Math.max(...tensor.variance));
   });
 
-  test("WebGPU gives the same", async () => {
+  test("WebGPU gives the same", { tags: ["slow"] }, async () => {
     const [cpu, gpu] = [
       await figuresOf({ method: "stroud", variant: "plain" }),
       await figuresOf({ method: "stroud", variant: "plain" }, { backend: "webgpu" }),

@@ -189,7 +189,7 @@ describe("mlmc", () => {
     expect(solves).toBeLessThanOrEqual(5000);
   });
 
-  test("gives the same on WebGPU", async () => {
+  test("gives the same on WebGPU", { tags: ["slow"] }, async () => {
     const scenario = {
       ...fedColumn(8),
       outputs: { ...fedColumn(8).outputs, map: { quantity: "head" } },

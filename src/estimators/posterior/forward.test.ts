@@ -73,4 +73,4 @@ test("WebGPU gives the posterior that WASM gives", async () => {
   const [onWasm, onGpu] = [await solve(scenario), await solve(scenario, { backend: "webgpu" })];
   expect(onGpu.backend).toBe("webgpu");
   expect(onGpu.outputs.head.mean).toEqual(onWasm.outputs.head.mean.map((mean) => expect.closeTo(mean, 3)));
-}, 120_000);
+});

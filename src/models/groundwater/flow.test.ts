@@ -6,7 +6,7 @@ import { solve, unitSquare, withEngine } from "../../testing/engine.ts";
 const sampled = (samples) => ({ method: "mc", samples });
 
 describe("flow", () => {
-  it.each(["wasm", "webgpu"])("converges at order 2 to a manufactured solution on %s", async (backend) => {
+  async function convergesAtOrder2(backend) {
     // h = sin πx sin πy under K = exp(x + 2y²), with a well in each cell for the source −∇·(K∇h).
     const { PI, sin, cos, exp } = Math;
     const head = (x, y) => sin(PI * x) * sin(PI * y);
@@ -43,7 +43,9 @@ describe("flow", () => {
       );
     }
     for (const level of [1, 2, 3]) expect(Math.log2(errors[level - 1] / errors[level])).toBeCloseTo(2, 0.7);
-  });
+  }
+  it("converges at order 2 to a manufactured solution", () => convergesAtOrder2("wasm"));
+  it("does so on WebGPU", { tags: ["slow"] }, () => convergesAtOrder2("webgpu"));
 
   it("takes no more iterations on finer grids or odd counts, and at most half as many more on flat cells", async () => {
     const iterationsOn = async (cells) =>

@@ -103,7 +103,7 @@ describe.each(["wasm", "webgpu"])("on %s", (backend) => {
   });
 });
 
-it("gives the same plume on both back ends and in double precision", async () => {
+it("gives the same plume on both back ends and in double precision", { tags: ["slow"] }, async () => {
   const scenario = busySite({ method: "finiteVolume" });
   scenario.outputs = {
     ...scenario.outputs,

@@ -166,21 +166,17 @@ test("a realization does not depend on its batch", async () => {
   }
 });
 
-test.each([everything, compressible])(
-  "the devices agree (%#)",
-  async (physics) => {
-    const [model, outputs] = [{ ...physics, timeTolerance: 0.2 }, readings(0.06)];
-    const runs = [];
-    for (const { open } of devices) runs.push(await runFlood({ ...solid, device: await open() }, model, outputs));
-    const [single, double, gpu] = runs.map(({ map, values }) => [
-      ...map("s", 0, 1),
-      ...map("h", 0, 1),
-      ...values("oil", 1),
-      ...values("cut", 1),
-    ]);
-    expect(largestGap(single, double)).toBeLessThan(1e-4);
-    expect(largestGap(gpu, double)).toBeLessThan(1e-4);
-    expect(runs[2].imbalance).toBeLessThan(1e-5);
-  },
-  120_000,
-);
+test.each([everything, compressible])("the devices agree (%#)", { tags: ["slow"] }, async (physics) => {
+  const [model, outputs] = [{ ...physics, timeTolerance: 0.2 }, readings(0.06)];
+  const runs = [];
+  for (const { open } of devices) runs.push(await runFlood({ ...solid, device: await open() }, model, outputs));
+  const [single, double, gpu] = runs.map(({ map, values }) => [
+    ...map("s", 0, 1),
+    ...map("h", 0, 1),
+    ...values("oil", 1),
+    ...values("cut", 1),
+  ]);
+  expect(largestGap(single, double)).toBeLessThan(1e-4);
+  expect(largestGap(gpu, double)).toBeLessThan(1e-4);
+  expect(runs[2].imbalance).toBeLessThan(1e-5);
+});
