@@ -88,7 +88,7 @@ test("Ganis et al. (2008), Table 1: the errors of the mean flux, against four po
   expect(relativeGap(faceDistance(await faceFluxes(40, 3), reference), 3.867e-5)).toBeLessThan(0.05);
 });
 
-// On the paper's own grid and reference, its last two rows are met only to 7% and 6%: see docs/methods/estimators/collocation.md.
+// On the paper's own grid and reference, its last two rows are met only to 7% and 6%: see docs/validation.md.
 test("Ganis et al. (2008), Table 1: against five points, each further point gains more than tenfold", async () => {
   const reference = await faceFluxes(80, 5);
   const errors: number[] = [];
