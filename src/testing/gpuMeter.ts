@@ -11,11 +11,8 @@ export interface Traffic {
 
 export interface GpuCounts {
   dispatches: number;
-  passes: number;
   submissions: number;
   readBacks: number;
-  /** How often the host stood still for read-backs. Those that are awaited together count once. */
-  waits: number;
   /** Buffers, bind groups, pipelines and shader modules. */
   allocations: number;
   /** By kernel, and for "(copy)", "(clear)", "(write)" and "(read-back)". */
@@ -27,7 +24,7 @@ const mostDispatches = 2 ** 20;
 const tallyBytes = 4 * tallyWords;
 
 function noCounts(): GpuCounts {
-  return { dispatches: 0, passes: 0, submissions: 0, readBacks: 0, waits: 0, allocations: 0, traffic: {} };
+  return { dispatches: 0, submissions: 0, readBacks: 0, allocations: 0, traffic: {} };
 }
 
 /** Puts `replacement` in the place of one object's method, and hands it the original. */
@@ -43,7 +40,6 @@ function intercept<Host extends object, Name extends keyof Host>(
 /** Counts what is asked of a WebGPU device, at the API, so that the code under test is the product's own. */
 export class GpuMeter {
   private counts = noCounts();
-  private mapping = 0;
   /** The kernel of each dispatch since the last `take`. */
   private kernels: string[] = [];
   private readTallies?: () => Promise<Uint32Array>;
@@ -107,9 +103,8 @@ export class GpuMeter {
   private countReads(buffer: GPUBuffer): void {
     intercept(buffer, "mapAsync", (map) => (mode: number, offset = 0, size = buffer.size) => {
       this.counts.readBacks++;
-      if (this.mapping++ === 0) this.counts.waits++;
       this.move("(read-back)", size);
-      return map(mode, offset, size).finally(() => this.mapping--);
+      return map(mode, offset, size);
     });
   }
 
@@ -125,7 +120,6 @@ export class GpuMeter {
     intercept(encoder, "beginComputePass", (begin) => () => {
       const pass = begin();
       let kernel = "";
-      this.counts.passes++;
       intercept(pass, "setPipeline", (set) => (pipeline: GPUComputePipeline) => {
         kernel = pipeline.label;
         set(pipeline);
