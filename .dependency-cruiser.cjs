@@ -12,7 +12,7 @@ const layers = [
 const neighbours = { io: ["scenario"], models: ["fields"] };
 
 const tests = "[.](test|long|peer)[.]tsx?$|^src/testing/";
-const nodeOnly = "^src/(cli|engine/node)/|^src/index[.]ts$";
+const nodeOnly = "^scripts/|^src/(cli|engine/node)/|^src/index[.]ts$";
 
 const layerRules = layers.flatMap((layer, depth) =>
   layer.map((folder) => {
