@@ -15,6 +15,7 @@ interface RunFlags extends Pick<RunOptions, "backend" | "threads">, ReportFlags,
   shard?: Shard;
   checkpoint?: string;
   checkpointEvery?: number;
+  check?: boolean;
 }
 
 function checkFlags(flags: RunFlags): void {
@@ -33,10 +34,11 @@ export async function run(source: string, flags: RunFlags): Promise<void> {
   const { backend, threads, shard, checkpoint, checkpointEvery = defaultCheckpointSeconds } = flags;
   checkFlags(flags);
   const scenario = await readObserved(source, flags);
-  if (!shard && checkpoint === undefined)
-    return report(scenario, flags, (engine) => runToEnd(engine.run(scenario, { backend, threads })));
+  const hasJournal = shard !== undefined || checkpoint !== undefined;
+  if (hasJournal) requireJournal(scenario, shard);
+  if (flags.check) return;
+  if (!hasJournal) return report(scenario, flags, (engine) => runToEnd(engine.run(scenario, { backend, threads })));
 
-  requireJournal(scenario, shard);
   const file = checkpoint === undefined ? undefined : await CheckpointFile.open(checkpoint, scenario, shard);
   const journal = file?.journal ?? new Journal(scenario, shard);
   const compute = (engine: Engine): Promise<Snapshot> => {

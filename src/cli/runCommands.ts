@@ -64,6 +64,7 @@ export function addRunCommands(program: Command): void {
     .option("--shard <I/N>", "solve only share I of N, from 1, and print a part for merge; needs --json", shardOf)
     .option("--checkpoint <file>", "keep the solves in this file, and resume from it if it is there")
     .option("--checkpoint-every <seconds>", `how often to save it (default: ${defaultCheckpointSeconds})`, seconds)
+    .option("--check", "solve nothing: only refuse a scenario that cannot be run, split or resumed as asked")
     .action(run);
 
   addReportFlags(program.command("merge"))
