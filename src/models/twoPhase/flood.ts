@@ -82,8 +82,11 @@ export class Flood {
       if (isCompressible) await this.solve(spans);
       const legs = spans.map((span, lane) => span && this.courses[lane].travel(stop));
       await this.saturation.advance(legs);
-      await this.notePassage(legs);
-      if (!isCompressible) await this.solve(spans);
+      const [, reports] = await Promise.all([
+        this.notePassage(legs),
+        isCompressible ? undefined : this.pressure.solve(spans),
+      ]);
+      if (reports) await this.noteFluxes(spans, reports);
     }
   }
 
