@@ -28,7 +28,7 @@ test("the benchmark pauses the run, can be stopped, and hands the run back", asy
   await expect(page).not.toHaveURL(/benchmark/);
 });
 
-test("its own link leads to a verdict", async ({ page }) => {
+test("its own link leads to a verdict", { tag: "@slow" }, async ({ page }) => {
   test.slow();
   await page.goto("./?benchmark");
   const dialog = page.getByRole("dialog", { name: "Benchmark this device" });

@@ -89,7 +89,7 @@ export default function Benchmark(): ReactNode {
       <div className="benchmark">
         <p className="lead">
           Times the processor (WASM) and the graphics card (WebGPU) on the same aquifers, and checks that they give the
-          same answers. It takes about half a minute, and your own run waits. Nothing is sent anywhere.
+          same answers. It takes half a minute or more, and your own run waits. Nothing is sent anywhere.
         </p>
         {progress && <Findings report={progress.report} busy={errand.busy} />}
         {errand.failure && (

@@ -1,4 +1,4 @@
-import { Dices, Flag, Gauge } from "lucide-react";
+import { Dices, Flag, Timer } from "lucide-react";
 import type { ReactNode } from "react";
 import { isCollocation, isEnsemble, isEquationBased, isPosterior } from "../../estimators/estimators.ts";
 import { meets } from "../../models/models.ts";
@@ -46,7 +46,7 @@ export default function MethodControls({ scenario }: { scenario: Scenario }): Re
       </div>
       <div className="buttons">
         <button type="button" onClick={() => showDialog("Benchmark")}>
-          <Gauge size={15} /> Benchmark this device
+          <Timer size={15} /> Benchmark this device
         </button>
       </div>
       <ControlAt path={["precision"]} />

@@ -1,4 +1,4 @@
-import { Gauge, Pause, Pin, PinOff, Play, RotateCcw } from "lucide-react";
+import { Pause, Pin, PinOff, Play, RotateCcw, Timer } from "lucide-react";
 import type { ReactNode } from "react";
 import { isEnsemble } from "../../estimators/estimators.ts";
 import { IconButton } from "../controls/inputs.tsx";
@@ -59,7 +59,7 @@ export function RunStatus(): ReactNode {
         onClick={() => useWorkbench.setState({ restarts: restarts + 1, paused: false })}
       />
       {!embeddedControls && (
-        <IconButton icon={Gauge} label="Benchmark this device" onClick={() => showDialog("Benchmark")} />
+        <IconButton icon={Timer} label="Benchmark this device" onClick={() => showDialog("Benchmark")} />
       )}
       <button
         type="button"
