@@ -49,9 +49,9 @@ async function firstMap(site) {
   return median(times);
 }
 
-/** Every such file that the page and its workers have asked for, but for Plotly and KaTeX. */
+/** Every such file that the page and its workers have asked for, but for the charts, which load after the first maps, and KaTeX. */
 function kilobytes({ served }, extension) {
-  const scripts = [...new Set(served)].filter((path) => path.endsWith(extension) && !/plotly|formula/.test(path));
+  const scripts = [...new Set(served)].filter((path) => path.endsWith(extension) && !/charts|plotly|formula/i.test(path));
   return scripts.reduce((sum, path) => sum + gzipSync(readFileSync(join(siteFolder, path))).length, 0) / 1000;
 }
 
@@ -142,7 +142,7 @@ function measurePage() {
 }
 
 const labels = {
-  scriptKB: "Gzipped script before Plotly and KaTeX, workers included, kB",
+  scriptKB: "Gzipped script before the charts and KaTeX, workers included, kB",
   wasmKB: "Gzipped WASM kernels, kB",
   firstMapMs: "From a cold load to the first map, ms",
   sliderMs: "From a slider to the realization's map, ms",
