@@ -61,6 +61,7 @@ test("a generator that refuses says why, and the others go on", async () => {
 
 test.each([
   ["boreholes", { data: [{ at: [510, 73], value: 9 }] }],
+  ["boreholes", { data: [{ at: [510, 73], value: 9 }], kriging: "ordinary" }],
   ["facies", { facies: { geometry: "zinnHarvey", connected: "high" } }],
 ])("%s are left out, and that is said", async (word, addition) => {
   const [{ grid }, field] = [plane, { covariance: { model: "gaussian", length: 3 } }];

@@ -25,7 +25,7 @@ export function subjectOf({ field }: Scenario): { field: Field; notes: string[] 
     field.facies && "The facies are left out: this is the first of the Gaussian fields that they are made from.",
     field.data.length > 0 && "The boreholes are left out: this is the field before it is conditioned on them.",
   ];
-  return { field: { ...part, data: [] }, notes: notes.filter((note) => typeof note === "string") };
+  return { field: { ...part, data: [], kriging: "simple" }, notes: notes.filter((note) => typeof note === "string") };
 }
 
 /** Throws a `ScenarioError` if the generator is not valid, or refuses the field. */

@@ -55,7 +55,7 @@ export function MethodSelect({ name, generator, onChange }: Props): ReactNode {
 /** A generator's options, from its schema. The workbench's own controls can only change the scenario. */
 export function GeneratorSettings({ name, generator, onChange }: Props): ReactNode {
   const own = useWorkbench((workbench) => workbench.scenario);
-  const scenario = { ...own, field: { ...own.field, data: [], generator } };
+  const scenario = { ...own, field: { ...own.field, data: [], kriging: "simple" as const, generator } };
   const slot = slotAt(scenario, ["field", "generator"]);
   const options = (slot ? childrenOf(slot) : []).filter(
     (option) => isRelevant(scenario, option) && !forBoreholes.includes(keyOf(option)),
