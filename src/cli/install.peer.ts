@@ -53,7 +53,7 @@ let tarball: string | undefined;
 function packed() {
   if (tarball) return tarball;
   const fresh = clone("packed");
-  tarball = join(fresh, call(fresh, "npm", "pack"));
+  tarball = join(fresh, call(fresh, "npm", "pack").split("\n").at(-1));
   return tarball;
 }
 
