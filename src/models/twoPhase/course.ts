@@ -106,7 +106,8 @@ export class Course {
     if (this.step === 0) return;
 
     // A flux that has died away, or that is slight beside the counterflow, is not worth following.
-    const scale = Math.max(flux, 1e-3 * this.highestFlux, 1e-4 * stiffness * cellCount(grid));
+    // A level interface sloshes by about that share, since gravity acts on the saturations of the last step.
+    const scale = Math.max(flux, 1e-3 * this.highestFlux, 1e-5 * stiffness * cellCount(grid));
     const taken = this.step / this.planned;
     const wanted = fluxChange > 0 ? (taken * model.timeTolerance * scale) / fluxChange : mostGrowth;
     // A step that was cut short has that much less say.
