@@ -23,7 +23,7 @@ const everyoneHas = (attempts, solves) => (standings) =>
   standings.methods.every((method) => method.refusal || method.attempts.length >= attempts) &&
   Object.values(standings.references).every((reference) => reference?.solves >= solves);
 
-test("the reference is right, and samplers' errors match their own error bars", async () => {
+test("the reference is right, and samplers' errors match their own error bars", { tags: ["slow"] }, async () => {
   const { references, methods, truncation } = await raceUntil(
     fedColumn(32),
     { methods: ["mc", "qmc", "mlmc"] },

@@ -48,7 +48,7 @@ test.each(["wiener", "formula", "fractal"])("%s is not fitted, and is refused by
   expect(() => fitVariogram(sample, { models: [model] })).toThrow(`"${model}" cannot be fitted`);
 });
 
-test.each(["leastSquares", "likelihood"])("%s tells the nugget from known errors", (method) => {
+test.each(["leastSquares", "likelihood"])("%s tells the nugget from known errors", { tags: ["slow"] }, (method) => {
   const draw = scatteredPoints(120, { model: "gaussian", variance: 1, nugget: 0.2, length: 15 }, (k) => (k % 2) * 0.9);
   const fits = range(8).map((seed) => fitVariogram(draw(seed), { method, models: ["gaussian"] }).covariance);
   expectUnbiased(
