@@ -13,7 +13,10 @@ import { scratchFolder } from "./testing/scratch.ts";
 const tutorials = [join("docs", "getting-started.md"), join("docs", "your-data.md")];
 
 /** Commands whose flags are checked, but which are not run. */
-const exemptions = [{ command: /--cells 16384/, because: "it writes a gigabyte" }];
+const exemptions = [
+  { command: /--cells 16384/, because: "it writes a gigabyte" },
+  { command: /darcyscope serve/, because: "it never ends" },
+];
 
 const invocation = /(?:^|[|;&(] *|\bdo )(?:npx )?darcyscope ([^|;&#]*)/g;
 
