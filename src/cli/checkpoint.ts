@@ -145,6 +145,10 @@ export class CheckpointFile {
       return false;
     }
     this.savedRevision = journal.revision;
+    if (journal.isFull)
+      warn(
+        `The checkpoint ${this.name} is full. The run goes on, but would resume from these ${count(journal.solves)} solves.`,
+      );
     try {
       synced(dirname(path), "r");
     } catch {

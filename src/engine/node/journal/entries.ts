@@ -34,6 +34,19 @@ export function answers(entry: StoredEntry | undefined, request: Request): entry
   return Math.abs((entry.inputs ?? 0) - (request.inputs ?? 0)) <= inputTolerance;
 }
 
+/** About how many numbers an entry's own keys weigh in memory. */
+const entryOverhead = 64;
+
+/** In numbers, of the samples in a chunk's text. */
+function sizeOfText(text: string): number {
+  return (text.length * 3) / 32;
+}
+
+/** In numbers, without the maps, which the limits of a scenario bound. */
+export function sizeOf({ fine, coarse }: StoredEntry): number {
+  return [...fine.samples, ...(coarse?.samples ?? [])].reduce((sum, text) => sum + sizeOfText(text), entryOverhead);
+}
+
 /** The chunks as they were drawn, but that the first brings the sums of all. */
 export function* chunksIn({ fine, coarse }: Pick<StoredEntry, "fine" | "coarse">, layouts: Layouts): Generator<Chunk> {
   const coarser = coarse && chunksIn({ fine: coarse }, layouts);
@@ -61,21 +74,25 @@ export class EntryWriter {
     private readonly layouts: Layouts,
   ) {}
 
-  add(chunk: Chunk): void {
+  /** Returns by how much `sizeOf` the entry grew. */
+  add(chunk: Chunk): number {
     const { entry } = this;
     entry.solved += chunk.samples.length;
-    this.addTo(entry.fine, chunk);
-    if (!chunk.coarse) return;
+    this.addSums(entry.fine, chunk);
+    const size = this.addSolves(entry.fine, chunk);
+    if (!chunk.coarse) return size;
     entry.coarse ??= { samples: [] };
-    this.addTo(entry.coarse, chunk.coarse);
+    this.addSums(entry.coarse, chunk.coarse);
+    return size + this.addSolves(entry.coarse, chunk.coarse);
   }
 
   flush(): void {
     for (const [solves, pool] of this.pools) solves.sums = pool.stored();
   }
 
-  private addTo(solves: StoredSolves, chunk: Chunk): void {
-    solves.samples.push(this.layouts.pack(chunk.samples));
+  private addSolves(solves: StoredSolves, chunk: Chunk): number {
+    const text = this.layouts.pack(chunk.samples);
+    solves.samples.push(text);
     if (Object.keys(chunk.keptMaps).length > 0) {
       solves.keptMaps ??= mapValues(chunk.keptMaps, (frames) =>
         frames.map(({ encoding }) => ({ ...encoding, values: [] })),
@@ -84,6 +101,10 @@ export class EntryWriter {
         for (const [frame, { values }] of frames.entries())
           values.push(...chunk.keptMaps[name][frame].stored.map(pack));
     }
+    return sizeOfText(text);
+  }
+
+  private addSums(solves: StoredSolves, chunk: Chunk): void {
     if (!hasSums(chunk)) return;
     if (solves.sums && !this.pools.has(solves)) this.pools.set(solves, new PooledSums(sumsOf(solves.sums)));
     const pool = this.pools.get(solves);

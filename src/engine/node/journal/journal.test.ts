@@ -239,7 +239,7 @@ describe("a checkpoint", () => {
   }
 
   const all = { ...fixedInAdvance, ...adaptive };
-  const quick = ["mc", "qmc", "smolyak", "mc with a tolerance", "esmda"];
+  const quick = ["mc", "smolyak", "esmda"];
   const title = "of %s resumes, twice and on other threads, to the result of one run";
   it.each(quick)(title, (name) => expectResumes(all[name]));
   it.each(Object.keys(all).filter((name) => !quick.includes(name)))(title, { tags: "slow" }, (name) =>
@@ -264,6 +264,16 @@ describe("a checkpoint", () => {
     const { journal, before } = await resumed(scenario, checkpoint, { shard, threads: 2 });
     expect(before).toBeLessThan(journal.solves);
     expectSameResult(await merged([first, viaJson(journal.stored("part"))]), await solve(scenario));
+  });
+
+  it("that is full keeps its start, and the run goes on", async () => {
+    const scenario = { ...points, estimator: { method: "smolyak", level: 3 } };
+    const [whole, journal] = [await solve(scenario), new Journal(parseScenario(scenario), undefined, undefined, 400)];
+    expectSameResult(await withEngine((engine) => lastOf(journal.run(engine, { backend: "wasm" }))), whole);
+    expect([journal.isFull, journal.solves > 9, journal.solves < whole.solves / 2]).toEqual([true, true, true]);
+    const { result, before } = await resumed(scenario, journal.stored("checkpoint"));
+    expect(before).toBe(journal.solves);
+    expectSameResult(result, whole);
   });
 
   it("is not believed past a request that the run does not make", async () => {

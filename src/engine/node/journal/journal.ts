@@ -8,9 +8,9 @@ import type { Experiment, Recipe } from "../../../models/simulator.ts";
 import type { Scenario } from "../../../scenario/schema.ts";
 import type { Engine } from "../../engine.ts";
 import type { BackendName, EngineOptions, Outset, Snapshot } from "../../types.ts";
-import { answers, chunksIn, EntryWriter, requestOf } from "./entries.ts";
+import { answers, chunksIn, EntryWriter, requestOf, sizeOf } from "./entries.ts";
 import { journalVersion, type Request, type Shard, type StoredEntry, type StoredJournal } from "./format.ts";
-import { keepsSums } from "./methods.ts";
+import { keepsSums, mostNumbers } from "./methods.ts";
 import { Layouts } from "./packing.ts";
 import { sealed } from "./seal.ts";
 import { ordersOf, shareOf } from "./shards.ts";
@@ -36,6 +36,7 @@ export class Journal {
   private readonly layouts: Layouts;
   private readonly writers = new Set<EntryWriter>();
   private outset?: Outset;
+  private size: number;
   private requests = 0;
   private breathed = 0;
 
@@ -43,10 +44,17 @@ export class Journal {
     readonly scenario: Scenario,
     readonly shard?: Shard,
     earlier?: StoredJournal,
+    private readonly capacity = mostNumbers,
   ) {
     const { backends = [], seconds = 0, notices = [], costs = {}, entries = [], layouts = [] } = earlier ?? {};
     this.content = { backends, seconds, notices, costs, entries };
     this.layouts = new Layouts(layouts);
+    this.size = entries.reduce((sum, entry) => sum + sizeOf(entry), 0);
+  }
+
+  /** A run whose length could not be foreseen goes on, but no more of it is kept. */
+  get isFull(): boolean {
+    return !this.shard && this.size >= this.capacity;
   }
 
   /** A pair on two levels is two. */
@@ -134,13 +142,18 @@ export class Journal {
   private entryFor(request: Request): StoredEntry {
     const [{ entries }, at] = [this.content, this.requests++];
     if (answers(entries[at], request)) return entries[at];
-    if (entries.splice(at).length > 0) {
+    const dropped = entries.splice(at);
+    if (dropped.length > 0) {
+      for (const entry of dropped) this.size -= sizeOf(entry);
       const message =
         "The run took another course than the one in its checkpoint, so it was solved again from there on.";
       this.outset?.notices.warn("otherCourse", message);
     }
-    entries.push({ ...request, solved: 0, fine: { samples: [] } });
-    return entries[at];
+    const entry: StoredEntry = { ...request, solved: 0, fine: { samples: [] } };
+    if (this.isFull) return entry;
+    entries.push(entry);
+    this.size += sizeOf(entry);
+    return entry;
   }
 
   private async *answer(entry: StoredEntry, solve: (first: number) => AsyncIterable<Chunk>): AsyncGenerator<Chunk> {
@@ -162,9 +175,11 @@ export class Journal {
     this.writers.add(writer);
     try {
       for await (const chunk of solve(first + entry.solved)) {
-        writer.add(chunk);
         if (!backends.includes(supply.name)) backends.push(supply.name);
-        this.revision++;
+        if (!this.isFull) {
+          this.size += writer.add(chunk);
+          this.revision++;
+        }
         yield chunk;
       }
     } finally {

@@ -8,7 +8,7 @@ import { effortOf } from "../../work.ts";
 import type { Shard } from "./format.ts";
 
 /** A journal is held in memory, in base64. */
-const mostNumbers = 2 ** 27;
+export const mostNumbers = 2 ** 27;
 /** About how many a realization reports of its own solve. */
 const numbersInReport = 8;
 
@@ -70,7 +70,8 @@ export function requireJournal(scenario: Scenario, shard?: Shard): void {
     numbersInReport + (isPosterior(estimator) ? observations.length : 0),
   );
   const [solves, most] = [effortOf(scenario), Math.floor(mostNumbers / each)];
-  if (solves <= most * (shard?.count ?? 1)) return;
+  // With a tolerance, the samples are only a bound.
+  if (solves <= most * (shard?.count ?? 1) || ("tolerance" in estimator && estimator.tolerance !== undefined)) return;
   const orShards = whyNotSharded(estimator) ? "" : `, or use at least ${count(Math.ceil(solves / most))} shards`;
   refuse(
     ["estimator"],
