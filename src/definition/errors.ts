@@ -4,8 +4,15 @@ export interface Problem {
   message: string;
 }
 
+/** That of the longest name of an output. */
+const longestKey = 100;
+
+function shortened(key: string): string {
+  return key.length > longestKey ? `${key.slice(0, longestKey)}…` : key;
+}
+
 export function formatPath(path: Problem["path"]): string {
-  const text = path.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
+  const text = path.map((key) => (typeof key === "number" ? `[${key}]` : `.${shortened(key)}`)).join("");
   return text.replace(/^\./, "") || "scenario";
 }
 

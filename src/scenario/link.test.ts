@@ -73,6 +73,11 @@ test.each([
   ["a newer scenario", packed('{"scenario": {"version": 2}}'), "newer Darcyscope"],
   ["a bad scenario", packed(JSON.stringify({ scenario: siteWith({ grid: 1 }) })), "grid: must be an object"],
   ["content that is not JSON", packed("null and void"), "garbled"],
+  [
+    "a view nested too deep",
+    packed(`{"scenario":${JSON.stringify(scenario)},"view":${"[".repeat(1e5)}${"]".repeat(1e5)}}`),
+    "garbled",
+  ],
   ["a link that inflates past the cap", packed(" ".repeat(8 * largestLinkContent)), "too big to open"],
   ["an overlong link", link + "a".repeat(longestLink), "too big to open"],
 ])("refuses %s", (_, fragment, message) => {

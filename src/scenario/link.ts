@@ -1,6 +1,6 @@
 import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
 import { ScenarioError } from "../definition/errors.ts";
-import { parseScenarioText } from "./json.ts";
+import { parseJson, parseScenarioText } from "./json.ts";
 import { linkDictionary } from "./linkDictionary.ts";
 import { parseScenario } from "./parse.ts";
 import type { Scenario } from "./schema.ts";
@@ -60,12 +60,21 @@ function verifiedData(packed: string): string {
   return data;
 }
 
+/** What is nested too deep to be written again must not open. */
+export function readContent(text: string): unknown {
+  try {
+    return parseJson(text);
+  } catch (cause) {
+    throw new LinkError(refusals.garbled, { cause });
+  }
+}
+
 function unpack(packed: string): Link {
   const base64 = verifiedData(packed).replaceAll("-", "+").replaceAll("_", "/");
   const out = new Uint8Array(largestLinkContent + 1);
   const content = inflateSync(strToU8(atob(base64), true), { dictionary, out });
   if (content.length > largestLinkContent) throw new LinkError(refusals.oversized);
-  const { scenario, view } = JSON.parse(strFromU8(content));
+  const { scenario, view } = Object(readContent(strFromU8(content)));
   return { scenario: parseScenario(scenario), ...(view !== undefined && { view }) };
 }
 

@@ -49,11 +49,24 @@ function withDefaultEstimator(input: unknown): unknown {
   return estimator === undefined && observations?.length ? { ...Object(input), estimator: { method: "esmda" } } : input;
 }
 
+/** Zod compares the `length` of whatever stands in place of a list or text, which throws if that is no number at all. */
+function safelyParsed(
+  schema: z.ZodType<Scenario>,
+  ...request: Parameters<z.ZodType["safeParse"]>
+): z.ZodSafeParseResult<Scenario> {
+  try {
+    return schema.safeParse(...request);
+  } catch (error) {
+    if (!(error instanceof TypeError && /convert|default value/i.test(error.message))) throw error;
+    throw new ScenarioError([{ path: [], message: 'has an object under a key "length", where none belongs' }]);
+  }
+}
+
 /** Checks each key by itself, and fills in the defaults. */
 export function parseKeys(schema: z.ZodType<Scenario>, input: unknown): Scenario {
   refuse(overridingProblems(input));
   const knownKeys = new Map<unknown, string[]>();
-  const { data, error } = schema.safeParse(withDefaultEstimator(withMapCutAtFault(input)), {
+  const { data, error } = safelyParsed(schema, withDefaultEstimator(withMapCutAtFault(input)), {
     reportInput: true,
     // Only here does an issue still carry its schema.
     error: ({ code, input: object, inst }) => {

@@ -98,8 +98,8 @@ describe("validity", () => {
   });
 
   test.each([
-    ["1 / h", /not finite: it gives Infinity at \(0\.005, 0\.005\)/],
-    ["sqrt(0.5 - h)", /not finite: it gives NaN at \(.*\) and \(/],
+    ["1 / h", /not finite at \(0\.005, 0\.005\)/],
+    ["sqrt(0.5 - h)", /not finite at \(.*\) and \(/],
     ["exp(100 * x1 * x2)", /too large/],
     ["x1 * x2 - 0.1", /negative variance -0\.099975 at \(0\.005, 0\.005\)/],
     ["0 * h", /no variance/],

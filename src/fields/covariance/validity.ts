@@ -80,7 +80,7 @@ function isWild(value: number): boolean {
 }
 
 function wildFault(value: number, points: Point[]): string {
-  return `is ${Number.isFinite(value) ? "too large" : "not finite"}: it gives ${value} at ${named(points)}`;
+  return `is ${Number.isFinite(value) ? `too large: it gives ${value}` : "not finite"} at ${named(points)}`;
 }
 
 function pairFault(between: PairCorrelation, points: Point[]): string | undefined {

@@ -13,12 +13,13 @@ export async function readNumpy(bytes: Uint8Array): Promise<Raster> {
     refuseFile("the array is damaged, or is not of little-endian numbers; save it with astype(float)");
   }
   if (!/^[fiu]\d$/.test(array.dtype)) refuseFile("the array is not of real numbers; save it with astype(float)");
+  if (!array.shape.every(Number.isSafeInteger)) refuseFile("the array's shape is damaged; save it again");
   const data = array.data as unknown as ArrayLike<number | bigint>;
   const axes = array.shape.filter((length) => length !== 1);
   if (axes.length > 2) refuseFile(`the array has the shape ${array.shape.join(" × ")}; save one layer of it`);
   const [rows = 1, columns = 1] = axes;
   refuseManyValues(data.length);
-  if (!axes.every((length) => Number.isInteger(length) && length > 0) || data.length !== rows * columns) {
+  if (!axes.every((length) => length > 0) || data.length !== rows * columns) {
     refuseFile(`its header promises ${array.shape.join(" × ")} values, but ${count(data.length)} follow`);
   }
   const values = Float64Array.from({ length: data.length }, (_, index) =>

@@ -75,7 +75,7 @@ function guessCoordinateUnit(table: Table, axes: number[]): PointChoices["coordi
 
 function isLatitudeFirst(table: Table, x: number, y: number): boolean {
   if (means(table.columns[x] ?? "", "latitude") || means(table.columns[y] ?? "", "longitude")) return true;
-  if (table.rows.some(({ cells }) => /\d.*[NS]$|^[NS] ?\d/i.test(cells[x] ?? ""))) return true;
+  if (table.rows.some(({ cells }) => /^\D*\d.*[NS]$|^[NS] ?\d/i.test(cells[x] ?? ""))) return true;
   const [first, second] = [x, y].map((column) => Math.abs(median(columnNumbers(table, column))));
   return first <= 90 && second > 90;
 }

@@ -33,6 +33,7 @@ test.each(["map", "1"])("reads sheet %s as a grid", async (sheet) => {
 test.each([
   ['choose "Map" or "Wells"', () => workbook(sheets), { sheet: "Tests" }],
   ["damaged", () => workbook(sheets).subarray(0, 300)],
+  ["damaged", () => workbook(sheets, `<${"a".repeat(2 ** 19)}/>`)],
   ["no .xlsx workbook", () => zipSync({ "wells.csv": strToU8("1,2,3") })],
   ["limit of 100,000 rows", () => workbook(sheets, '<row r="900000"><c r="Z900000"><v>1</v></c></row>')],
   ["unpacks to more than", () => zipSync({ "xl/workbook.xml": new Uint8Array(siteLimits.bytes + 1) }, { level: 1 })],

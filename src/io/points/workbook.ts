@@ -11,12 +11,24 @@ export interface Sheet {
   rows: TableRow[];
 }
 
+/** Of a tag, or of the text between two. A cell holds at most 32,767 characters, of up to eight each when escaped. */
+const longestToken = 2 ** 18;
+
+/** The parser reads an unfinished token again with each piece of a sheet, and so takes minutes over a long one. */
+function requireShortTokens(xml: string): void {
+  const token = /[^<]+|<(?![!?])[^>"']*(?:(?:"[^"]*"|'[^']*')[^>"']*)*>|<!--.*?-->|<!\[CDATA\[.*?]]>|<\?.*?\?>/sy;
+  for (let start = 0; start < xml.length; start = token.lastIndex)
+    if (!token.test(xml) || token.lastIndex - start > longestToken)
+      throw new SyntaxError("The sheet is not sound XML.");
+}
+
 /** The parser pads a sheet out to its farthest cell, so those that are only formatted go, and the rest must fit. */
 function withoutPadding(sheet: Uint8Array): Uint8Array<ArrayBuffer> {
   const xml = new TextDecoder()
     .decode(sheet)
     .replace(/<(?:\w+:)?c\s[^<>]*\/>/g, "")
     .replace(/<((?:\w+:)?row)\s[^<>]*(?:\/>|><\/\1>)/g, "");
+  requireShortTokens(xml);
   let [rows, columns] = [0, 0];
   for (const [, letters, digits] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["']/g)) {
     const column = [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);

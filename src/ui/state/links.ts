@@ -1,5 +1,5 @@
 import { type Experiment, parseExperiment } from "../../gallery/view.ts";
-import { decodeLink, encodeLink, LinkError } from "../../scenario/link.ts";
+import { decodeLink, encodeLink, LinkError, readContent } from "../../scenario/link.ts";
 
 /** Undefined when the fragment holds no scenario. Throws a `LinkError` when it cannot be opened. */
 export function experimentIn(fragment: string): Experiment | undefined {
@@ -7,7 +7,7 @@ export function experimentIn(fragment: string): Experiment | undefined {
   if (!link) return undefined;
   try {
     const plainView = /&view=([^&]*)/.exec(fragment)?.[1];
-    return parseExperiment(plainView ? { ...link, view: JSON.parse(decodeURIComponent(plainView)) } : link);
+    return parseExperiment(plainView ? { ...link, view: readContent(decodeURIComponent(plainView)) } : link);
   } catch (cause) {
     throw new LinkError("The view in this link cannot be read. Ask for the link again.", { cause });
   }
