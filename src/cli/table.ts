@@ -1,3 +1,10 @@
+import { rounded } from "../definition/wording.ts";
+
+/** For a figure that may have no value, as when nothing arrives. */
+export function orNone(value: number, digits: number): string {
+  return Number.isFinite(value) ? rounded(value, digits) : "none";
+}
+
 /** A blank line, the heading, and the rows in aligned columns. */
 export function table(heading: string, rows: string[][]): string[] {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));

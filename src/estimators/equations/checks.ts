@@ -33,6 +33,17 @@ export function quantityProblems(
   ];
 }
 
+/** For a method whose laws are those of Gaussian weights, and so have no ends. */
+export function endlessLawProblems(method: string, { outputs }: Experiment): Problem[] {
+  return Object.entries(outputs).flatMap(([name, { quantiles = [] }]) =>
+    unless(
+      quantiles.every((chance) => chance > 0 && chance < 1),
+      ["outputs", name, "quantiles"],
+      `"${method}" gives a law with no least or greatest value; use 0.001 and 0.999 in place of 0 and 1`,
+    ),
+  );
+}
+
 /** For a method that expands the head in the weights of a field's modes. */
 export function modalProblems(method: string, { field }: Experiment): Problem[] {
   return [

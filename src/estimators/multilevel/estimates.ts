@@ -79,6 +79,8 @@ export function estimateWarnings(outputs: Record<string, Estimate>): string[] {
         `${quote(name)} never arrives in about ${percent(never / samples)} of the aquifers. Its mean and variance are those of the arrivals.`,
       );
     }
+    if (estimate.kind === "curve" && estimate.points.slice(1).some(({ never }) => never > 0))
+      warnings.push(`${quote(name)} has no value at times when the grid holds no solute, in some of the aquifers.`);
     return warnings;
   });
 }

@@ -103,12 +103,14 @@ export class Ladder {
         isUsed: index >= this.base,
       };
     });
+    // Scramblings can agree exactly, as on a target that only rounding moves.
+    const plainSamples = (standardError > 0 && variance / standardError ** 2) || 1;
     return {
       levels,
       ...(bias && { bias: bias.size, rate: bias.rate }),
       error: Math.hypot(standardError, bias?.size ?? 0),
       cost: spent / unit,
-      monteCarloCost: ((variance / standardError ** 2 || 1) * this.piloted[levels.length - 1].gridCost) / unit,
+      monteCarloCost: (plainSamples * this.piloted[levels.length - 1].gridCost) / unit,
     };
   }
 

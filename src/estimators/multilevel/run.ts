@@ -70,8 +70,11 @@ export async function* sampleLevels(options: Options, workshop: Workshop, design
   }
 
   const [last, diagnostics] = [progress(), ladder.diagnostics(spent)];
+  const error = Number.isNaN(diagnostics.error)
+    ? "an unknown error"
+    : `an error of about ${rounded(diagnostics.error, 2)}`;
   const cutShort =
-    `The run stopped at its limit of ${count(options.maxSolves)} solves, with an error of about ${rounded(diagnostics.error, 2)} ` +
+    `The run stopped at its limit of ${count(options.maxSolves)} solves, with ${error} ` +
     `in the mean of ${quote(options.target)}, before it was sure of the tolerance. Raise maxSolves, or the tolerance.`;
   const ofGoal = isCutShort ? [cutShort] : gridWarnings(options, diagnostics, experiment, ladder.hasFinerGrid);
   yield { ...last, share: 1, done: true, warnings: [...last.warnings, ...ofGoal, ...estimateWarnings(last.outputs)] };

@@ -8,7 +8,7 @@ import type { OutputOf } from "../../../models/outputs.ts";
 import type { Experiment } from "../../../models/simulator.ts";
 import { modeCountOf } from "../../collocation/checks.ts";
 import { seed } from "../../options.ts";
-import { gaugedQuantities, modalProblems, quantityProblems, refusals } from "../checks.ts";
+import { endlessLawProblems, gaugedQuantities, modalProblems, quantityProblems, refusals } from "../checks.ts";
 import { defineEquations } from "../definition.ts";
 
 const name = "boundaryElements";
@@ -31,6 +31,7 @@ function problems({ nodes }: { nodes: number }, experiment: Experiment): Problem
   return [
     ...modalProblems(name, experiment),
     ...quantityProblems(name, gaugedQuantities, experiment),
+    ...endlessLawProblems(name, experiment),
     ...refusals(name, [
       [!model, "model", "needs a groundwater model"],
       [isSolid(experiment.grid), "grid.cells", "works in 2-D only"],

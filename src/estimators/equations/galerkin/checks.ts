@@ -7,7 +7,7 @@ import { isTransient } from "../../../models/groundwater/schema.ts";
 import { inputsOf } from "../../../models/inputs.ts";
 import type { Experiment } from "../../../models/simulator.ts";
 import { modeCountOf, valuesPerPoint } from "../../collocation/checks.ts";
-import { gaugedQuantities, modalProblems, quantityProblems, refusals } from "../checks.ts";
+import { endlessLawProblems, gaugedQuantities, modalProblems, quantityProblems, refusals } from "../checks.ts";
 import type { GalerkinOptions } from "./definition.ts";
 
 /** Of any polynomial, over all modes: products of higher ones lose their digits to cancellation. */
@@ -50,6 +50,7 @@ export function galerkinProblems(options: GalerkinOptions, experiment: Experimen
   const unsuited = [
     ...modalProblems("galerkin", experiment),
     ...quantityProblems("galerkin", gaugedQuantities, experiment),
+    ...endlessLawProblems("galerkin", experiment),
     ...refusals("galerkin", [
       [inputsOf(experiment).law !== "gaussian", "field.generator.inputs", "needs Gaussian weights"],
       [isTransient(model), "model", "solves steady flow only"],

@@ -3,6 +3,7 @@ import { deviationOf } from "../../../fields/plans.ts";
 import { groundwaterOf } from "../../../models/models.ts";
 import type { Experiment } from "../../../models/simulator.ts";
 import { seed } from "../../options.ts";
+import { endlessLawProblems } from "../checks.ts";
 import { defineEquations } from "../definition.ts";
 import { covarianceBranch, covarianceOptions } from "./covariance/branch.ts";
 import { greenBranch, greenOptions } from "./green/branch.ts";
@@ -41,7 +42,10 @@ export const moments = defineEquations({
     ...greenOptions,
     seed,
   },
-  problems: (options, experiment) => branches[equationsOf(options, experiment)].problems(options, experiment),
+  problems: (options, experiment) => [
+    ...branches[equationsOf(options, experiment)].problems(options, experiment),
+    ...endlessLawProblems("moments", experiment),
+  ],
   effort: (options, experiment) => branches[equationsOf(options, experiment)].effort(options, experiment),
   attempt: (step) => (step < 3 ? { order: step + 1 } : undefined),
 });
