@@ -1,15 +1,15 @@
 import { percent } from "../../definition/shares.ts";
 import { count, rounded } from "../../definition/wording.ts";
 import type { ChainDiagnostics, Term } from "../../estimators/posterior/chains/diagnostics.ts";
-import { table } from "../table.ts";
+import { orNone, table } from "../table.ts";
 
 const mostWeights = 8;
 
 function mixingLines({ watched, converged }: ChainDiagnostics): string[] {
   const rows = watched.map(({ name, mean, standardError, effectiveSamples, rHat }) => [
     name,
-    rounded(mean, 5),
-    rounded(standardError, 2),
+    orNone(mean, 5),
+    orNone(standardError, 2),
     count(Math.round(effectiveSamples)),
     Number.isFinite(rHat) ? rHat.toFixed(3) : "infinite",
   ]);
@@ -51,7 +51,8 @@ function bandLines({ bands }: ChainDiagnostics): string[] {
 
 function telescopeLines({ telescope }: ChainDiagnostics): string[] {
   if (!telescope) return [];
-  const inWords = ({ mean, standardError }: Term): string => `${rounded(mean, 5)} ± ${rounded(standardError, 2)}`;
+  const inWords = ({ mean, standardError }: Term): string =>
+    Number.isNaN(mean) ? "none" : `${rounded(mean, 5)} ± ${orNone(standardError, 2)}`;
   const rows = Object.entries(telescope).map(([name, { terms, sum }]) => [name, ...[sum, ...terms].map(inWords)]);
   const corrections = rows[0].slice(3).map((_, level) => `correction ${level + 1}`);
   return table("Telescoped means", [["", "sum", "coarsest level", ...corrections], ...rows]);

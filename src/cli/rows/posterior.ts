@@ -3,7 +3,7 @@ import { count, rounded } from "../../definition/wording.ts";
 import type { OutputResult, Result } from "../../engine/result.ts";
 import type { SmootherDiagnostics } from "../../estimators/posterior/esmda/diagnostics.ts";
 import type { Predicted } from "../../estimators/posterior/result.ts";
-import { table } from "../table.ts";
+import { orNone, table } from "../table.ts";
 
 const mostListed = 40;
 
@@ -45,7 +45,7 @@ export function posteriorLines({ posterior, outputs }: Result): string[] {
       ["observation", "measured", "prior", "posterior", "errors off", ""],
       ...rows,
     ]),
-    `  Mean square misfit ${rounded(misfit.posterior, 3)}, from ${rounded(misfit.prior, 3)} in the prior; about 1 is a good fit.`,
+    `  Mean square misfit ${orNone(misfit.posterior, 3)}, from ${orNone(misfit.prior, 3)} in the prior; about 1 is a good fit.`,
   ];
 }
 
@@ -54,7 +54,7 @@ export function smootherRows(smoother?: SmootherDiagnostics): [label: string, te
   const { members, misfits, radius, keptSpread, effectiveSize, isCollapsed } = smoother;
   return [
     ["members", `${count(members)}, whose mean is as good as that of ${rounded(effectiveSize, 2)} independent ones`],
-    ["misfit by step", misfits.map((misfit) => rounded(misfit, 3)).join(", ")],
+    ["misfit by step", misfits.map((misfit) => orNone(misfit, 3)).join(", ")],
     ["localisation", radius ? `within ${rounded(radius, 3)}` : "none"],
     ["spread kept", `${percent(Math.min(1, keptSpread))}${isCollapsed ? ": collapsed" : ""}`],
   ];
