@@ -129,7 +129,7 @@ describe("--checkpoint", () => {
     return solvesIn(file);
   }
 
-  it("resumes after SIGKILL, on other threads, to the result of one run", async () => {
+  it("resumes after SIGKILL, on other threads, to the result of one run", slow, async () => {
     const [input, folder] = [sampled(32, 8000), scratchFolder()];
     const file = join(folder, "my run.checkpoint");
     const kept = await killAfterSave(input, file, "--threads", "1");
