@@ -119,7 +119,7 @@ export const parts: Record<string, Shelf[]> = {
     },
     {
       title: "Markov chains",
-      hint: "Watch the maps on the right part from the prior's on the left. The chains' traces are below them.",
+      hint: "Compare the posterior's maps with the prior's. The chains' traces are below them.",
       presets: chainPresets,
     },
     { title: "Sharp maps and release histories", presets: [...sharpPresets, ...releasePresets] },

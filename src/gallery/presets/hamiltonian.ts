@@ -1,7 +1,7 @@
 import type { Preset } from "../preset.ts";
 import { sand, site, supplyWell } from "../site.ts";
 
-/** x, y and the head: those of one realization, with noise added. */
+/** x, y and the head: those of one realization on a finer grid, with noise added. */
 const heads = [
   [410, 190, 57.78],
   [350, 490, 58.17],
@@ -24,7 +24,7 @@ export const gradientChains: Preset = {
   scenario: {
     ...site,
     title: "An exact posterior, by Hamiltonian chains",
-    grid: { ...site.grid, cells: [48, 24] },
+    grid: { ...site.grid, cells: [32, 16] },
     field: sand(1, 400),
     model: supplyWell,
     observations: [
@@ -41,6 +41,6 @@ export const gradientChains: Preset = {
       head: { quantity: "head" },
       arrival: { quantity: "travelTime", from: [200, 500] },
     },
-    estimator: { method: "hmc", samples: 1600, chains: 8, warmUp: 40, step: 0.17 },
+    estimator: { method: "hmc", samples: 1600, chains: 8, warmUp: 40, step: 0.25 },
   },
 };

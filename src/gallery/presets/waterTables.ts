@@ -94,7 +94,7 @@ const dryingWell: Preset = {
     },
     estimator: { method: "mc", samples: 300 },
   },
-  view: { time: 180, background: "output" },
+  view: { time: 180, probability: "below", threshold: 3.5, background: "output" },
 };
 
 const source = "Liu, Zhang and Lu (2006)";

@@ -42,6 +42,11 @@ const groups: Record<string, LabPage[]> = {
   ],
 };
 
+/** On a phone the tabs scroll sideways. */
+function centre(tab: HTMLElement | null): void {
+  tab?.scrollIntoView({ block: "nearest", inline: "center" });
+}
+
 /** Tools that need no run of the scenario. They take the place of the maps. */
 export default function Lab(): ReactNode {
   const { lab, caption } = useWorkbench(({ view }) => view);
@@ -59,6 +64,7 @@ export default function Lab(): ReactNode {
               {pages.map((page) => (
                 <button
                   key={page.name}
+                  ref={page === shown ? centre : undefined}
                   type="button"
                   className="quiet"
                   aria-pressed={page === shown}

@@ -1,6 +1,5 @@
 import { parseExperiment } from "../../gallery/view.ts";
 import { fileStems, jsonFile } from "../../io/files.ts";
-import { decodeText, refuseOversized } from "../../io/text.ts";
 import { messageOf } from "../text/format.ts";
 import { showDialog, showSiteFile } from "./dialog.ts";
 import { embeddedControls } from "./settings.ts";
@@ -23,6 +22,7 @@ export function saveScenarioFile(): void {
 
 export async function openScenarioFile(file: File): Promise<void> {
   try {
+    const { decodeText, refuseOversized } = await import("../../io/text.ts");
     refuseOversized(file.size);
     let warning: string | undefined;
     const text = decodeText(new Uint8Array(await file.arrayBuffer()), (message) => {

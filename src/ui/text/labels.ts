@@ -43,7 +43,7 @@ export function wellInWords(index: number, { model }: Scenario): string {
 function placeOf(output: Output, scenario: Scenario): string {
   const place = (point: number[]): string =>
     scenario.grid.cells[1] === 1 && point.length === 2
-      ? withUnit(`x = ${formatNumber(point[0], 9)}`, unitOf("length", scenario.units))
+      ? withUnit(`x\u00a0=\u00a0${formatNumber(point[0], 9)}`, unitOf("length", scenario.units))
       : pointInWords(point);
   if ("at" in output && output.at) return ` at ${place(output.at)}`;
   if ("over" in output && output.over) return ` between ${output.over.map(place).join(" and ")}`;
@@ -61,7 +61,7 @@ export function timeInWords(time: number, scenario: Scenario): string {
 
 /** " after 30 d". A bare number would not read as a time. */
 export function afterTime(time: number, scenario: Scenario): string {
-  return ` ${clockOf(scenario).unit ? "after" : "at t ="} ${timeInWords(time, scenario)}`;
+  return ` ${clockOf(scenario).unit ? "after " : "at t\u00a0=\u00a0"}${timeInWords(time, scenario)}`;
 }
 
 function momentOf(output: Output, scenario: Scenario): string {
