@@ -149,7 +149,7 @@ test("the picker leads to a water flood, a five-spot, and each model along a col
 
   for (const [model, profile, claim] of [
     ["richards", /^Water content after/, "flux"],
-    ["columnFlood", /^Water saturation after/, "oil displaced"],
+    ["columnFlood", /^Water saturation at t/, "oil displaced"],
   ] as const) {
     await choice(page, "Model").selectOption(model);
     await expect(page.getByRole("region", { name: profile }).locator(".trace")).toHaveCount(3);
