@@ -30,7 +30,11 @@ export class Logbook {
     for (const { iterations, imbalance, converged } of solves) {
       if (!Number.isFinite(imbalance)) {
         const advice = this.precision === "single" ? 'Set "precision" to "double", or lower' : "Lower";
-        throw this.failure(`Its flow overflowed. ${advice} the contrast of K or the rates.`);
+        // A density can only fall to 0, so rates may ask for more than there is.
+        const causes = this.model.compressible
+          ? "the compressibility, the rates or the contrast of K"
+          : "the contrast of K or the rates";
+        throw this.failure(`Its flow overflowed. ${advice} ${causes}.`);
       }
       if (!converged && iterations >= maxIterations)
         throw this.failure(
