@@ -16,6 +16,7 @@ const tutorials = [join("docs", "getting-started.md"), join("docs", "your-data.m
 const exemptions = [
   { command: /--cells 16384/, because: "it writes a gigabyte" },
   { command: /darcyscope serve/, because: "it never ends" },
+  { command: /darcyscope benchmark/, because: "it takes a minute on a software GPU, and has its own test" },
 ];
 
 const invocation = /(?:^|[|;&(] *|\bdo )(?:npx )?darcyscope ([^|;&#]*)/g;

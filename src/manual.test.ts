@@ -2,6 +2,8 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { scripts } from "../package.json";
+import { program } from "./cli/program.ts";
+import * as library from "./index.ts";
 import { pages, proseOf, root, textOf } from "./testing/manual.ts";
 
 /** As GitHub makes them. */
@@ -46,4 +48,11 @@ test("every source file and npm script that the manual names exists", () => {
 
 test("no command or key hides from the examples' tests in a block without a fence", () => {
   expect(faults(/^ {4}((?:darcyscope |").*)/gm, () => false, proseOf)).toEqual([]);
+});
+
+test.each([
+  ["docs/command-line.md", program.commands.map((command) => command.name())],
+  ["docs/library.md", Object.keys(library)],
+])("%s lists all that there is", (page, names) => {
+  expect(names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(textOf(page)))).toEqual([]);
 });
