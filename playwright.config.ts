@@ -1,8 +1,10 @@
 import { defineConfig } from "@playwright/test";
 import { findChromium } from "./scripts/chromium.mjs";
 
+const port = process.env.E2E_PORT ?? 4179;
 /** A sub-path, as on a course site. Specs open the page with `page.goto("./")`. */
-const baseURL = `http://127.0.0.1:${process.env.E2E_PORT ?? 4179}/courses/darcyscope/`;
+const base = "/courses/darcyscope/";
+const baseURL = `http://127.0.0.1:${port}${base}`;
 
 export default defineConfig({
   testDir: "e2e",
@@ -19,5 +21,8 @@ export default defineConfig({
     { name: "slow", testMatch: "**/*.spec.ts", grep: /@slow/ },
     { name: "peers", testMatch: "**/firefox*.spec.ts" },
   ],
-  webServer: { command: `node scripts/serve.mjs ${baseURL}`, url: baseURL },
+  webServer: {
+    command: `node dist/node/cli.js serve --no-open --host 127.0.0.1 --port ${port} --base ${base}`,
+    url: baseURL,
+  },
 });
