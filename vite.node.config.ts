@@ -1,4 +1,5 @@
-import { chmodSync } from "node:fs";
+import { chmodSync, copyFileSync } from "node:fs";
+import { basename } from "node:path";
 import { defineConfig, type Plugin } from "vite";
 import { wasmKernels } from "./scripts/kernels.ts";
 import { thirdPartyNotices } from "./scripts/notices.ts";
@@ -11,18 +12,27 @@ const executableCommand: Plugin = {
   writeBundle: ({ dir }) => chmodSync(`${dir}/cli.js`, 0o755),
 };
 
+/** Files that bundled code reads. With them the command needs no other package, which a global install from git may lose. */
+const companionFiles: Plugin = {
+  name: "companion-files",
+  writeBundle({ dir }) {
+    for (const file of ["@resvg/resvg-wasm/index_bg.wasm", "dejavu-fonts-ttf/ttf/DejaVuSans.ttf", "open/xdg-open"])
+      copyFileSync(`node_modules/${file}`, `${dir}/${basename(file)}`);
+  },
+};
+
 /** The command line, the library and their worker thread. */
 export default defineConfig({
   plugins: [
     wasmKernels(),
     sobolTable(),
     scenarioSchemaFile(),
-    thirdPartyNotices(["assemblyscript", "lobos"]),
+    thirdPartyNotices(["assemblyscript", "dejavu-fonts-ttf", "lobos"]),
     executableCommand,
+    companionFiles,
   ],
   publicDir: false,
-  // These need the files beside their code.
-  ssr: { noExternal: true, external: ["@resvg/resvg-wasm", "open", "webgpu"] },
+  ssr: { noExternal: true, external: ["webgpu"] },
   build: {
     ssr: true,
     outDir: "dist/node",

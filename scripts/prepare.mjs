@@ -1,21 +1,23 @@
 // npm runs this when it packs the package, as it does for an install from git, and also when a checkout installs its
 // own packages. Only packing needs a build.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, realpathSync, unlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, realpathSync, renameSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 
 const { npm_command, npm_package_resolved, npm_config_global_prefix = "", _PACOTE_NO_PREPARE_ } = process.env;
 
 /**
- * For `npm install -g` from git, npm 10 and 11 mean to install the clone's packages, but link the clone itself where the
- * package should go, and then delete it. This puts back the empty folder that npm unpacks into.
+ * For `npm install -g` from git, npm 10 and 11 mean to install the clone's packages. Instead they set aside the folder that
+ * is being installed, with its dependencies, link the clone in its place, and then delete both. This puts the folder back.
  */
 function undoGlobalLink() {
-  const modules = process.platform === "win32" ? "node_modules" : "lib/node_modules";
-  const link = join(npm_config_global_prefix, modules, "darcyscope");
+  const modules = join(npm_config_global_prefix, process.platform === "win32" ? "" : "lib", "node_modules");
+  const link = join(modules, "darcyscope");
   if (!existsSync(link) || realpathSync(link) !== realpathSync(".")) return;
+  const setAside = readdirSync(modules).find((name) => name.startsWith(".darcyscope-"));
   unlinkSync(link);
-  mkdirSync(link);
+  if (setAside) renameSync(join(modules, setAside), link);
+  else mkdirSync(link);
 }
 
 function build() {

@@ -1,14 +1,18 @@
 import { readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 
 let font: Promise<Uint8Array> | undefined;
 
+/** The path holds both from the sources and from the build. */
+function builtFile(name: string): Promise<Uint8Array> {
+  const path = `../../dist/node/${name}`;
+  return readFile(new URL(path, import.meta.url));
+}
+
 /** The font comes with the package, since a server may have none. */
 async function load(): Promise<Uint8Array> {
-  const { resolve } = createRequire(import.meta.url);
-  await initWasm(await readFile(resolve("@resvg/resvg-wasm/index_bg.wasm")));
-  return readFile(resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"));
+  await initWasm(await builtFile("index_bg.wasm"));
+  return builtFile("DejaVuSans.ttf");
 }
 
 /** A PNG of twice the SVG's size. */
