@@ -67,3 +67,11 @@ test("a fluid that is drawn down to nothing names its compressibility", async ()
   const outputs = { head: { quantity: "head", time: 1 } };
   await expect(solve({ ...site, model, outputs })).rejects.toThrow("the compressibility");
 });
+
+test("a multilevel map's quantiles rise in every cell", async () => {
+  const quantiles = [0.5, 0.51, 0.52, 0.53];
+  const outputs = { first: { quantity: "head", at: [0.5, 0.5] }, head: { quantity: "head", quantiles } };
+  const { outputs: results } = await solve({ ...unitSquare(16, 1, 1), outputs, estimator: multilevel });
+  const cells = results.head.mean.map((_, cell) => results.head.quantiles.map((map) => map[cell]));
+  expect(cells).toEqual(cells.map((values) => values.toSorted((a, b) => a - b)));
+});

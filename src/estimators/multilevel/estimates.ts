@@ -38,7 +38,7 @@ export class MultilevelEstimates {
           new StratifiedMap(strata.map((level) => [level.weight, (level[grid].maps.get(name) as MapTally[])[frame]]));
         return { cells, fine: on("fine"), coarse: strata[0].isBase ? undefined : on("coarse") };
       });
-      return new MultilevelMap(maps, this.experiment.grid.cells, output.thresholds);
+      return new MultilevelMap(maps, this.experiment.grid.cells, output);
     });
     return { kind: "map", times, frames };
   }

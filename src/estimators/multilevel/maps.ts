@@ -13,14 +13,16 @@ export interface MapLevel {
   coarse?: StratifiedMap;
 }
 
+type Asked = { thresholds?: number[]; quantiles?: number[] };
+
 /** A map over the levels in use, each statistic carried from grid to grid and corrected on each. */
 export class MultilevelMap implements MapDistribution {
-  private ordered?: Float64Array[];
+  private readonly ordered: Partial<Record<keyof Asked, Float64Array[]>> = {};
 
   constructor(
     private readonly levels: MapLevel[],
     private readonly cells: Cells,
-    private readonly thresholds: number[] = [],
+    private readonly asked: Asked = {},
   ) {}
 
   mean(): Float64Array {
@@ -46,17 +48,12 @@ export class MultilevelMap implements MapDistribution {
     return squares.map((square) => Math.sqrt(Math.max(0, square)));
   }
 
-  /** At the output's own thresholds, each cell's chances are put in rising order. */
   cdf(threshold: number): Float64Array {
-    const summed = (at: number): Float64Array => this.telescope((tally) => tally.cdf(at)).map(asProbability);
-    if (!this.thresholds.includes(threshold)) return summed(threshold);
-    const rising = [...new Set(this.thresholds)].sort((a, b) => a - b);
-    this.ordered ??= inOrder(rising.map(summed));
-    return this.ordered[rising.indexOf(threshold)].slice();
+    return this.rising("thresholds", threshold, (at) => this.telescope((tally) => tally.cdf(at)).map(asProbability));
   }
 
   quantile(probability: number): Float64Array {
-    return this.telescope((tally) => tally.quantile(probability));
+    return this.rising("quantiles", probability, (at) => this.telescope((tally) => tally.quantile(at)));
   }
 
   cell(index: number): Distribution {
@@ -72,13 +69,21 @@ export class MultilevelMap implements MapDistribution {
       ...termsOf(fine, 1, cells),
       ...(coarse ? termsOf(coarse, -1, this.levels[level - 1].cells) : []),
     ]);
-    const nearest = new Telescope(terms, this.thresholds, this.levels[0].fine.strata.length);
+    const nearest = new Telescope(terms, this.asked.thresholds, this.levels[0].fine.strata.length);
     return {
       ...{ count: nearest.count, never: 0, min: nearest.min, max: nearest.max },
       ...{ mean: this.mean()[index], variance: this.variance()[index], standardError: this.standardError()[index] },
       cdf: (threshold) => nearest.cdf(threshold),
       quantile: (probability) => nearest.quantile(probability),
     };
+  }
+
+  /** A sum of corrections can dip, so each cell's values at what the output asks for are put in rising order. */
+  private rising(key: keyof Asked, at: number, summed: (at: number) => Float64Array): Float64Array {
+    const points = [...new Set(this.asked[key])].sort((a, b) => a - b);
+    if (!points.includes(at)) return summed(at);
+    this.ordered[key] ??= inOrder(points.map(summed));
+    return this.ordered[key][points.indexOf(at)].slice();
   }
 
   private telescope(statistic: (tally: StratifiedMap) => Float64Array): Float64Array {
