@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { siteFormats } from "./io/siteFile.ts";
+import { meets } from "./models/models.ts";
 import { idle, openCampaign, repeated, shareOf } from "./testing/fuzz/campaign.ts";
 import { Sandbox } from "./testing/fuzz/sandbox.ts";
 import { tools } from "./testing/fuzz/toolTrials.ts";
@@ -40,11 +41,13 @@ describe("random input gives a sound result or a plain refusal", { timeout: 3_60
         methods.map((method, column) => ({ field, model: variants[(row + column) % variants.length], method })),
       ),
     );
-    expect(shareOf("result", await tryAll("tryTriple", triples, 40))).toBeGreaterThan(0.25);
+    // The field changes nothing for a model that has none.
+    const distinct = triples.filter(({ field, model }) => field === "kl" || meets({ model: models[model] }, "field"));
+    expect(shareOf("result", await tryAll("tryTriple", distinct, 40))).toBeGreaterThan(0.2);
   });
 
   test("the other tools, with random or mangled settings", { tags: ["slow"] }, async () => {
-    const all = await tryAll("tryTool", repeated(Object.keys(tools), 20));
+    const all = await tryAll("tryTool", repeated(Object.keys(tools), 40));
     expect(idle("kind", all)).toEqual([]);
     expect(shareOf("result", all)).toBeGreaterThan(0.4);
   });

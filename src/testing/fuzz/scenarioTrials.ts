@@ -12,7 +12,7 @@ import type { Tell } from "./sandbox.ts";
 import { scenarioOf } from "./scenarios.ts";
 import type { Triple } from "./triples.ts";
 
-const most = { secondsPerRealization: 0.01, processorSeconds: 2 };
+const most = { secondsPerRealization: 0.01, processorSeconds: 1 };
 
 /** Nothing for a run that is merely long: the engine forecasts that, or warns of it, or goes on giving snapshots. */
 function resultOf(input: unknown): Promise<Result | undefined> {

@@ -30,7 +30,7 @@ function drawReading(node: Node, style: Style, model: Node, isNumber: boolean): 
 
 function drawScenario({ field, model: variant, method }: Triple, dice: Dice): Node {
   const kind = { model: models[variant] as never };
-  const { grid, style } = drawSite(dice, isAlongColumn(kind));
+  const { grid, style } = drawSite(dice, isAlongColumn(kind), variant === "twoPhase");
   const model = models[variant] && draw(schemas.model, style, "model", models[variant]);
   const checked = model && modelSchema.parse(model);
   const output = (isNumber: boolean) => drawReading(schemas.outputs.additionalProperties, style, checked, isNumber);

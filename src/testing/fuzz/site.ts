@@ -24,7 +24,7 @@ function drawGrid(dice: Dice, length: number, isColumn: boolean, isWild: boolean
 }
 
 /** A tiny grid in random units, and the style in which values suit it. */
-export function drawSite(dice: Dice, isColumn: boolean) {
+export function drawSite(dice: Dice, isColumn: boolean, isFlood: boolean) {
   const wildness = dice.pick([0, 0, 0.05, 0.2]);
   const [length, speed, mass] = [0, 1, 2].map(() => dice.pick([1, 1, 1, 1, 1e3, 1e-3, 1e7, 1e-7]));
   const time = length / speed;
@@ -47,7 +47,9 @@ export function drawSite(dice: Dice, isColumn: boolean) {
   const aroundLogK = () => logK + number({ minimum: -20, maximum: 20, typical: [-1, 1] });
   const datum = length * dice.pick([0, 0, 1, 1, 1000]);
   const rising = (node: Node) => [...new Set(dice.list(1, 3, () => number(node)))].sort((a, b) => a - b);
-  const times = () => rising({ minimum: 0, dimension: "time" });
+  // A flood's steps are many, and a chain takes hundreds of floods.
+  const soon = (time: number) => (isFlood ? time / 100 : time);
+  const times = () => rising({ minimum: 0, dimension: "time" }).map(soon);
   const cellCount = grid.cells.reduce((product, cells) => product * cells);
 
   const style: Style = {
@@ -73,6 +75,7 @@ export function drawSite(dice: Dice, isColumn: boolean) {
         /(boundaries\.\w+|wells\[\])\.head$|\.(initialHead|referenceHead|stage)$/,
         () => datum + number({ dimension: "length" }),
       ],
+      [/\.time$/, (node) => soon(number(node))],
       [/\.times$/, times],
       [/\.periods$/, ({ items }) => times().map((start) => ({ start, rate: number(items.properties.rate) }))],
       [/\.(thresholds|quantiles)$/, ({ items }) => rising(items)],
