@@ -4,6 +4,7 @@ import { columnName } from "../io/points/headers.ts";
 import { type SiteFile, siteFormats } from "../io/siteFile.ts";
 import type { Units } from "../io/siteUnits.ts";
 import { type Grid, spacing } from "../math/grid.ts";
+import { meanOf } from "../math/numbers.ts";
 import type { ChosenPoints } from "./pointFlags.ts";
 
 /** A label and its lines. One with none is not shown. */
@@ -21,7 +22,7 @@ function laidOut(site: SiteFile, entries: Entry[]): string {
 }
 
 function statistics(logs: number[]): string {
-  const mean = logs.reduce((sum, value) => sum + value) / logs.length;
+  const mean = meanOf(logs);
   const variance = logs.reduce((sum, value) => sum + (value - mean) ** 2, 0) / Math.max(1, logs.length - 1);
   const range = [Math.min, Math.max].map((pick) =>
     rounded(

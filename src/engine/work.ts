@@ -10,6 +10,7 @@ import type { Cost } from "../fields/generators/generator.ts";
 import { cellNanoseconds, setUpSeconds } from "../fields/generators/rejection/cost.ts";
 import { generatorOf } from "../fields/plans.ts";
 import { cellCount, type Grid } from "../math/grid.ts";
+import { sumOf } from "../math/numbers.ts";
 import { isLinear } from "../models/groundwater/schema.ts";
 import { definitionOf, groundwaterOf } from "../models/models.ts";
 import { withObserved } from "../models/observations.ts";
@@ -67,7 +68,7 @@ function pixelsOf({ grid, field: { facies } }: Experiment): number {
 export function secondsPerRealization(experiment: Experiment): number {
   const { grid, field, model, outputs, precision } = experiment;
   const all = Object.values(outputs);
-  const perCell = [
+  const perCell = sumOf([
     sumOverParts(field, (part) => nanoseconds.product * modesOf(part) || (part.covariance ? nanoseconds.field : 0)),
     sumOverParts(field, (part) => boundedCost(part, grid).perCell),
     sumOverParts(field, (part) => waveletCost(part, grid)),
@@ -75,7 +76,7 @@ export function secondsPerRealization(experiment: Experiment): number {
     groundwaterOf(experiment)?.randomRecharge ? nanoseconds.field : 0,
     nanoseconds.product * field.data.length * (1 + (3 * field.data.length) / cellCount(grid)),
     ...all.map((output) => nanoseconds.frame * frameCount(output)),
-  ].reduce((sum, part) => sum + part);
+  ]);
   const ofModel = model ? definitionOf(model).nanoseconds(model, experiment) : 0;
   const ofGenerator = sumOverParts(field, (part) => costOf(grid, part)?.nanoseconds ?? 0);
   const total =

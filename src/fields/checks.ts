@@ -3,13 +3,14 @@ import { limits } from "../definition/limits.ts";
 import { inEach, unless } from "../definition/rules.ts";
 import { count, quote, rounded } from "../definition/wording.ts";
 import { cellCount, type Grid, type Point } from "../math/grid.ts";
+import { highestOf, lowestOf } from "../math/numbers.ts";
 import { dataProblems } from "./conditioning/checks.ts";
 import { isStationary } from "./covariance/covariance.ts";
 import type { Field } from "./field.ts";
 import { generatorOf } from "./plans.ts";
 
 function spread(values: number[]): number {
-  return values.reduce((a, b) => Math.max(a, b), -Infinity) - values.reduce((a, b) => Math.min(a, b), Infinity);
+  return highestOf(values) - lowestOf(values);
 }
 
 /** Lengths and points must have the grid's axes, but a zone may be painted from above. */

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { largestGap } from "../testing/devices.ts";
-import { dot, probe } from "./eigen/basis.ts";
+import { probe } from "./eigen/basis.ts";
 import { Lu } from "./lu.ts";
+import { dot } from "./vectors.ts";
 
 function factored(rows: ArrayLike<number>[]): Lu {
   const factors = new Lu(Float64Array.from(rows.flatMap((row) => Array.from(row))), rows.length);

@@ -1,8 +1,8 @@
 import type { Evidence } from "../estimators/sharp/evidence.ts";
 import { plus } from "../estimators/sharp/maps.ts";
 import type { Iterate } from "../estimators/sharp/search.ts";
-import { coordinates } from "../math/eigen/basis.ts";
 import type { Point } from "../math/grid.ts";
+import { coordinates } from "../math/vectors.ts";
 
 /** So many by so many places, each at the middle of its share of a square. */
 export function spread(count: number, side: number): Point[] {

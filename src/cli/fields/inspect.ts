@@ -5,6 +5,7 @@ import { reportOf } from "../../engine/inspect/report.ts";
 import { choicesOf, sampleCounts } from "../../engine/inspect/subject.ts";
 import { nodePlatform } from "../../engine/node/platform.ts";
 import type { RunOptions } from "../../engine/types.ts";
+import { sumOf } from "../../math/numbers.ts";
 import { UsageError } from "../failure.ts";
 import { addBackendFlags, scenarioSource, wholeNumber } from "../flags.ts";
 import { readScenario } from "../input.ts";
@@ -60,7 +61,7 @@ async function run(source: string, { generators: requests, samples, backend, jso
     for await (const inspection of inspect(nodePlatform, scenario, { generators, samples, backend })) {
       const counts = inspection.generators.flatMap(({ evidence }) => evidence?.samples ?? []);
       if (counts.length === 0) throw new UsageError(refusalsOf(inspection).join("\n"));
-      const [{ done }, solves] = [inspection, counts.reduce((sum, count) => sum + count)];
+      const [{ done }, solves] = [inspection, sumOf(counts)];
       const seconds = (performance.now() - start) / 1000;
       progress.update({ solves, share: solves / samples / counts.length, seconds, done, warnings: [] });
       if (!done) continue;

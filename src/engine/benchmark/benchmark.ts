@@ -1,5 +1,6 @@
 import { nameOf } from "../../backend/webgpu/gpu.ts";
 import { BackendError } from "../../definition/errors.ts";
+import { largestSize } from "../../math/numbers.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { Engine } from "../engine.ts";
 import type { Platform } from "../platform.ts";
@@ -39,7 +40,7 @@ function answerOf({ solves, outputs }: Snapshot): Answer {
 /** NaN if any value is. */
 function differenceOf(actual: Float64Array, expected: Float64Array): number {
   const gap = expected.reduce((largest, value, cell) => Math.max(largest, Math.abs(actual[cell] - value)), 0);
-  return gap / expected.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+  return gap / largestSize(expected);
 }
 
 async function timed(

@@ -2,6 +2,7 @@ import { unframed } from "../../backend/frame.ts";
 import { openWasmDevice } from "../../backend/wasm/device.ts";
 import { ScenarioError } from "../../definition/errors.ts";
 import { oneOf } from "../../definition/method.ts";
+import { sortedSet } from "../../math/numbers.ts";
 import { coarseCountsOf, type Multiscale, multiscaleSolvers } from "../../models/multiscale/definitions.ts";
 import type { FineProblem } from "../../models/multiscale/problem.ts";
 import { BasisAtlas } from "../../models/multiscale/study/basis.ts";
@@ -65,18 +66,14 @@ export function solverOfKind(scenario: Scenario, { kind, basis, coarse, snapshot
   return solverSchema.parse({ ...own, ...keys, ...sized, coarse: coarse ?? coarseOf(scenario) });
 }
 
-function ascending(values: number[]): number[] {
-  return [...new Set(values)].sort((a, b) => a - b);
-}
-
 /** One kind of solver with ever more functions. Refining stops before a block is narrower than two cells. */
 function ladderOf(scenario: Scenario, kind: Kind, { basis, refine, coarse, snapshots }: StudyOptions): Multiscale[] {
   if (kinds[kind].keys.method === "gmsfem")
-    return ascending(basis).map((size) => solverOfKind(scenario, { kind, basis: size, coarse, snapshots }));
+    return sortedSet(basis).map((size) => solverOfKind(scenario, { kind, basis: size, coarse, snapshots }));
   const [first, { cells }] = [solverOfKind(scenario, { kind, basis: 1, coarse }), scenario.grid];
   if (kind === "twoLevel") return [first];
   const counts = coarseCountsOf(first, cells);
-  const ladder = ascending(refine).flatMap((factor) => {
+  const ladder = sortedSet(refine).flatMap((factor) => {
     const finer = counts.map((count, axis) => (cells[axis] > 1 ? factor * count : 1)) as [number, number];
     if (factor === 1) return [first];
     return finer.every((count, axis) => count === 1 || 2 * count <= cells[axis]) ? [{ ...first, coarse: finer }] : [];

@@ -1,3 +1,4 @@
+import { highestOf } from "../../math/numbers.ts";
 import type { Rows, SobolIndices } from "../../math/quadrature/chaos.ts";
 import type { Weights } from "../../math/quadrature/pointSet.ts";
 import type { Distribution, MapDistribution } from "../estimate.ts";
@@ -128,7 +129,7 @@ export class BlockEstimate implements MapDistribution {
       mean: meanOf(rows, rule)[0],
       variance: varianceOf(rows, [rule])[0],
       min: chances.quantile(0),
-      max: rows.values.reduce((a, b) => Math.max(a, b)),
+      max: highestOf(rows.values),
       cdf: (threshold) => chances.cdf(threshold),
       quantile: (probability) => chances.quantile(probability),
     };

@@ -1,8 +1,8 @@
 import { faciesSpectrum } from "../../fields/facies/spectrum.ts";
 import type { Modes } from "../../fields/generators/modes.ts";
-import { dot } from "../../math/eigen/basis.ts";
 import { leadingEigenpairs } from "../../math/eigen/leading.ts";
 import { multiplyTransposed } from "../../math/products.ts";
+import { dot } from "../../math/vectors.ts";
 import type { Recipe } from "../../models/simulator.ts";
 import { isProjected, modeCountOf } from "./checks.ts";
 

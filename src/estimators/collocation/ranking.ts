@@ -1,3 +1,4 @@
+import { sumOf } from "../../math/numbers.ts";
 import type { Weights } from "../../math/quadrature/pointSet.ts";
 import { meanShift, varianceOf } from "./moments.ts";
 import { roundingOf } from "./rounding.ts";
@@ -34,7 +35,7 @@ export function modeShares(study: Study, criterion: Criterion, rules: Weights[])
       }
       return sum;
     });
-    const total = scores.reduce((sum, value) => sum + value, 0);
+    const total = sumOf(scores);
     return [name, scores.map((value) => (largest > 4 * rounding ? value / total : 0))];
   });
   return Object.fromEntries(shares);

@@ -1,4 +1,5 @@
 import { meanMap } from "../../fields/mean.ts";
+import { meanOf } from "../../math/numbers.ts";
 import { siteOf } from "../../models/groundwater/site.ts";
 import { plumbingOf } from "../../models/models.ts";
 import { kindOf, type Output } from "../../models/outputs.ts";
@@ -18,7 +19,7 @@ function magnitudeOf({ grid, field, model }: Experiment, output: Output, blocks:
   if (output.quantity === "head" && kindOf(output) !== "map" && plumbing) {
     const means = meanMap(grid, field);
     const logKs = field.data.length ? Float64Array.from(field.data, ({ value }) => value) : means;
-    const reference = logKs.reduce((sum, value) => sum + value) / logKs.length;
+    const reference = meanOf(logKs);
     const site =
       plumbing.type === "twoPhase" ? floodSiteOf(grid, plumbing, reference) : siteOf(grid, plumbing, reference);
     return site.units.head;

@@ -1,5 +1,6 @@
 import { ScenarioError } from "../../definition/errors.ts";
 import { percent } from "../../definition/shares.ts";
+import { sumOf } from "../../math/numbers.ts";
 import { firstDimensions } from "../../math/quadrature/combination.ts";
 import { fewestPassing, stroudPoints } from "../../math/quadrature/stroud.ts";
 import type { Progress, Workshop } from "../estimator.ts";
@@ -21,14 +22,14 @@ export async function* runStroud(options: StroudOptions, workshop: Workshop): As
   const study = new Study(workshop, "stroud");
   const { experiment } = study.recipe;
   const { eigenvalues, keptVariance } = spectrumOf(study.recipe);
-  const sumOf = (count: number): number => eigenvalues.subarray(0, count).reduce((sum, value) => sum + value, 0);
-  const whole = sumOf(study.modes) / keptVariance;
+  const sumOfFirst = (count: number): number => sumOf(eigenvalues.subarray(0, count));
+  const whole = sumOfFirst(study.modes) / keptVariance;
 
   const modes = Math.min(
     study.modes,
     modesShare ? fewestPassing(eigenvalues, modesShare * whole) : (options.modes ?? Infinity),
   );
-  const wanted = options.splitModes ?? fewestPassing(eigenvalues, splitShare * sumOf(modes));
+  const wanted = options.splitModes ?? fewestPassing(eigenvalues, splitShare * sumOfFirst(modes));
   const splitModes = variant === "plain" ? 0 : Math.min(modes, wanted);
   const problems = stroudSizeProblems(experiment, modes, splitModes, parts);
   if (problems.length) throw new ScenarioError(problems);
@@ -36,7 +37,7 @@ export async function* runStroud(options: StroudOptions, workshop: Workshop): As
   Object.assign(study.notes, { modes, splitModes });
   if (modes < study.modes) {
     study.warnings.push(
-      `Stroud's rule uses ${modes} of the field's ${study.modes} modes, which keep ${percent(sumOf(modes) / whole)} of the variance of ln K.`,
+      `Stroud's rule uses ${modes} of the field's ${study.modes} modes, which keep ${percent(sumOfFirst(modes) / whole)} of the variance of ln K.`,
     );
   }
   if (variant === "adaptive" && splitModes < wanted && options.splitModes && modes > 0)

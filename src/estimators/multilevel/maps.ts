@@ -1,4 +1,5 @@
 import { type Cells, cellCount, cellIndex, cellNumbered, mapAxes } from "../../math/grid.ts";
+import { sortedSet } from "../../math/numbers.ts";
 import { resample } from "../../math/resample.ts";
 import type { Distribution, MapDistribution } from "../estimate.ts";
 import { mapDifference as minus } from "../statistics/mapStatistics.ts";
@@ -80,7 +81,7 @@ export class MultilevelMap implements MapDistribution {
 
   /** A sum of corrections can dip, so each cell's values at what the output asks for are put in rising order. */
   private rising(key: keyof Asked, at: number, summed: (at: number) => Float64Array): Float64Array {
-    const points = [...new Set(this.asked[key])].sort((a, b) => a - b);
+    const points = sortedSet(this.asked[key] ?? []);
     if (!points.includes(at)) return summed(at);
     this.ordered[key] ??= inOrder(points.map(summed));
     return this.ordered[key][points.indexOf(at)].slice();

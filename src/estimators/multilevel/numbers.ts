@@ -1,3 +1,4 @@
+import { sumOf } from "../../math/numbers.ts";
 import { type Interval, meanInterval, wilsonInterval } from "../statistics/intervals.ts";
 import type { Level } from "./level.ts";
 import { arrivedShare, asProbability, Telescope, type Term } from "./telescope.ts";
@@ -48,7 +49,7 @@ export class MultilevelNumber extends Telescope {
       // Half a sample more, since a level on which no pair has yet disagreed is not exact.
       return (level.weight ** 2 * ((ends ? ends[0].cdf(threshold) - ends[1].cdf(threshold) : 1) + 0.5 / count)) / count;
     });
-    const [, margin] = meanInterval(0, Math.sqrt(variances.reduce((sum, variance) => sum + variance, 0)));
+    const [, margin] = meanInterval(0, Math.sqrt(sumOf(variances)));
     // Strata do at least as well as plain samples at the density of the thinnest.
     const [low, high] = wilsonInterval(chance, Math.min(...bases.map(({ size, weight }) => size / weight)));
     return [

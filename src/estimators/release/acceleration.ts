@@ -1,5 +1,5 @@
 import { fftOfAnySize } from "../../math/chirpFft.ts";
-import { dot } from "../../math/eigen/basis.ts";
+import { dot } from "../../math/vectors.ts";
 import { type Mode, times } from "./energy.ts";
 import type { ReleaseOptions } from "./options.ts";
 

@@ -1,7 +1,7 @@
 import { ScenarioError } from "../../definition/errors.ts";
 import { Cholesky, NotPositiveDefiniteError } from "../../math/cholesky.ts";
-import { dot } from "../../math/eigen/basis.ts";
 import { multiplyTransposed } from "../../math/products.ts";
+import { dot } from "../../math/vectors.ts";
 import type { ReleaseProblem } from "./problem.ts";
 
 /** H = −ln(posterior) + a constant, and its gradient. H is NaN where the model has no solution. */

@@ -1,4 +1,4 @@
-import { addScaled, dot } from "../../math/eigen/basis.ts";
+import { addScaled, dot } from "../../math/vectors.ts";
 import type { Kernel, Move } from "../posterior/chains/driver.ts";
 import type { Stream } from "../posterior/chains/stream.ts";
 import { accelerationOf, highestFrequency } from "./acceleration.ts";

@@ -1,4 +1,5 @@
 import { rounded } from "../../definition/wording.ts";
+import { sumOf } from "../../math/numbers.ts";
 import { placesOf } from "../../models/release/transport.ts";
 import type { ChainDiagnostics } from "../posterior/chains/diagnostics.ts";
 import { scheduleOf, sweeps } from "../posterior/chains/driver.ts";
@@ -71,7 +72,7 @@ export async function* streamRelease(input: ReleaseInput = {}): AsyncGenerator<R
   const energy = options.rate > 0 ? energyOf(problem) : quadraticEnergy(mode);
 
   const x = placesOf(options);
-  const massOf = (release: Float64Array): number => (release.reduce((sum, q) => sum + q) * options.length) / x.length;
+  const massOf = (release: Float64Array): number => (sumOf(release) * options.length) / x.length;
   const [schedule, streams] = [scheduleOf(options), streamsOf(options.seed, options.chains)];
   const names = ["mass", "energy H", ...x.map((at) => `release at x = ${rounded(at, 4)}`)];
   const log = new ChainLog<Level>(schedule, names, ({ at, value }) => [massOf(at), value, ...at]);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { dot } from "../../math/eigen/basis.ts";
+import { dot } from "../../math/vectors.ts";
 import { ringDeviations } from "../../testing/release.ts";
 import { Stream } from "../posterior/chains/stream.ts";
 import { accelerationOf } from "./acceleration.ts";

@@ -1,4 +1,4 @@
-import { addScaled, coordinates } from "../../math/eigen/basis.ts";
+import { coordinates, meanVector } from "../../math/vectors.ts";
 import { LinearData } from "./evidence.ts";
 import { distance, meanSquare, plus } from "./maps.ts";
 import { type Iterate, isSettled, leastWeight, type Search } from "./search.ts";
@@ -15,23 +15,17 @@ export class Consensus {
   }
 
   get map(): Float64Array {
-    return meanOf(this.copies);
+    return meanVector(this.copies);
   }
 
   /** Returns the root mean square distance of the agents' answers from the copies' mean, which is 0 at equilibrium. */
   step(agents: Agent[]): number {
     const [{ copies, map }, answers] = [this, agents.map((agent, index) => agent(this.copies[index]))];
-    const reflected = plus(meanOf(answers), -0.5, map);
+    const reflected = plus(meanVector(answers), -0.5, map);
     // v ← ½v + ½(2G − I)(2F − I)v, where G takes the mean.
     this.copies = copies.map((copy, index) => plus(plus(copy, -1, answers[index]), 2, reflected));
     return Math.sqrt(answers.reduce((sum, answer) => sum + distance(answer, map) ** 2, 0) / agents.length);
   }
-}
-
-function meanOf(maps: Float64Array[]): Float64Array {
-  const mean = new Float64Array(maps[0].length);
-  for (const map of maps) addScaled(mean, 1 / maps.length, map);
-  return mean;
 }
 
 /** The agents beside the data's. */

@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition } from "ml-matrix";
-import { addCombination, coordinates } from "../../math/eigen/basis.ts";
 import { rowsOf } from "../../math/eigen/dense.ts";
 import { multiplyTransposed } from "../../math/products.ts";
+import { addCombination, coordinates } from "../../math/vectors.ts";
 import type { FlowAdjoint } from "../../models/adjoint/flowAdjoint.ts";
 import { meanSquare, plus } from "./maps.ts";
 

@@ -1,7 +1,8 @@
-import { dot, scale } from "../../math/eigen/basis.ts";
+import { sumOf } from "../../math/numbers.ts";
+import { dot, scale, times } from "../../math/vectors.ts";
 import { type Demand, LinearData } from "./evidence.ts";
 import type { Lattice } from "./lattice.ts";
-import { distance, meanSquare, plus, times } from "./maps.ts";
+import { distance, meanSquare, plus } from "./maps.ts";
 import { type Iterate, isSettled, leastWeight, type Search } from "./search.ts";
 
 /** "edges" is Σ|Du|, the total variation; "smooth" is ½Σ|Du|². */
@@ -15,7 +16,7 @@ const dampings = { first: 0.03, least: 1e-3, most: 1e9 };
 
 export function penaltyOf(lattice: Lattice, penalty: Penalty, map: Float64Array): number {
   const lengths = lattice.lengths(lattice.slopes(map));
-  return penalty === "edges" ? lengths.reduce((sum, length) => sum + length) : dot(lengths, lengths) / 2;
+  return penalty === "edges" ? sumOf(lengths) : dot(lengths, lengths) / 2;
 }
 
 interface Step {

@@ -1,16 +1,10 @@
-import { addScaled, dot } from "../../math/eigen/basis.ts";
+import { addScaled, dot } from "../../math/vectors.ts";
 
 /** a + weight·b, as a new map. */
 export function plus(a: Float64Array, weight: number, b: Float64Array): Float64Array {
   const sum = a.slice();
   addScaled(sum, weight, b);
   return sum;
-}
-
-export function times(a: Float64Array, b: Float64Array): Float64Array {
-  const product = new Float64Array(a.length);
-  for (let entry = 0; entry < a.length; entry++) product[entry] = a[entry] * b[entry];
-  return product;
 }
 
 export function meanSquare(values: Float64Array): number {

@@ -1,7 +1,8 @@
 import { Matrix, solve } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { coordinates, dot, probe } from "../../math/eigen/basis.ts";
+import { probe } from "../../math/eigen/basis.ts";
 import type { Cells } from "../../math/grid.ts";
+import { coordinates, dot, times } from "../../math/vectors.ts";
 import { iteratesOf, linearEvidence } from "../../testing/sharpMaps.ts";
 import { patchAgent } from "./agents/patches.ts";
 import { variationAgent } from "./agents/variation.ts";
@@ -9,7 +10,7 @@ import { type Agent, agree, Consensus } from "./consensus.ts";
 import { LinearData } from "./evidence.ts";
 import { descend } from "./gaussNewton.ts";
 import { Lattice } from "./lattice.ts";
-import { distance, meanSquare, plus, times } from "./maps.ts";
+import { distance, meanSquare, plus } from "./maps.ts";
 
 const latticeOf = (cells: Cells, size = cells) => new Lattice({ cells, size, origin: cells });
 const unit = (index: number, length: number) => new Float64Array(length).map((_, entry) => Number(entry === index));

@@ -1,3 +1,4 @@
+import { highestOf } from "../../math/numbers.ts";
 import type { MapDistribution } from "../estimate.ts";
 
 export type MapStatistic = "mean" | "standardDeviation" | "variance" | "standardError" | "above" | "below";
@@ -8,7 +9,7 @@ export const slightShare = 1e-4;
 /** NaN where negative weights, or corrections, have made it more than slightly negative. */
 function possibleVariance(map: MapDistribution): Float64Array {
   const variances = map.rawVariance?.() ?? map.variance();
-  const least = -slightShare * variances.reduce((highest, variance) => Math.max(highest, variance), 0);
+  const least = -slightShare * Math.max(0, highestOf(variances));
   return variances.map((variance) => (variance < least ? Number.NaN : Math.max(0, variance)));
 }
 

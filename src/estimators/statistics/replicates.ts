@@ -1,3 +1,5 @@
+import { sumOf } from "../../math/numbers.ts";
+
 /** Sums of one or more values over independent replicates, whose spread gives the error of the overall mean. */
 export class Replicates {
   private readonly counts: number[];
@@ -19,7 +21,7 @@ export class Replicates {
 
   /** For each replicate, its part in the error of each mean: their squares add up to the squared standard error. */
   errors(means: ArrayLike<number>): Float64Array[] {
-    const total = this.counts.reduce((sum, count) => sum + count);
+    const total = sumOf(this.counts);
     const used = this.counts.filter((count) => count > 0).length;
     const factor = used > 1 ? Math.sqrt(used / (used - 1)) / total : 0;
     return this.sums.map((sums, replicate) =>

@@ -1,6 +1,7 @@
 import { allocateLanes, type Device, type DeviceBuffer, type Launch, type Reals } from "../../backend/device.ts";
 import { rowCount, type Shape } from "../../backend/frame.ts";
 import type { RandomField } from "../../fields/randomField.ts";
+import { highestOf } from "../../math/numbers.ts";
 import type { Distribution } from "../estimate.ts";
 
 /** For each cell Σy, Σy² and Σy·(q − shift), with y its ln K less the mean, over the realizations in which q has a value. */
@@ -82,7 +83,7 @@ export class WorthTally {
     const variances = new Float64Array(sums.length / 3).map(
       (_, cell) => (sums[3 * cell + 1] - sums[3 * cell] ** 2 / n) / (n - 1),
     );
-    const noise = this.error ** 2 + knownVariance * variances.reduce((largest, value) => Math.max(largest, value), 0);
+    const noise = this.error ** 2 + knownVariance * Math.max(0, highestOf(variances));
     return variances.map((ofCell, cell) => {
       if (!(n > 2 && ofCell > 0 && variance > 0)) return 0;
       const covariance = (sums[3 * cell + 2] - mean * sums[3 * cell]) / (n - 1);

@@ -1,6 +1,6 @@
 import { percent } from "../../definition/shares.ts";
-import { dot } from "../../math/eigen/basis.ts";
 import { allCells, cellIndex, forEachCell, type Grid, mapAxes } from "../../math/grid.ts";
+import { dot } from "../../math/vectors.ts";
 import { latticeOf } from "../covariance/lattice.ts";
 import type { FieldPlan } from "../generators/generator.ts";
 import { candidatesFor, neighbourhoodOf } from "./candidates.ts";

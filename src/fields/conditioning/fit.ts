@@ -1,5 +1,6 @@
 import { rounded } from "../../definition/wording.ts";
-import { dot } from "../../math/eigen/basis.ts";
+import { largestSize } from "../../math/numbers.ts";
+import { dot } from "../../math/vectors.ts";
 import { basisOf, mapOver, type Survey } from "./survey.ts";
 import type { KrigingSystem } from "./system.ts";
 
@@ -19,10 +20,8 @@ export function fitWarnings(
   weights: Float64Array,
   kriged: Float64Array,
 ): string[] {
-  const largest = (numbers: Float64Array): number =>
-    numbers.reduce((size, value) => Math.max(size, Math.abs(value)), 0);
-  const misfit = system.jitter * largest(weights.subarray(0, system.n));
-  const overshoot = largest(kriged) - largest(Float64Array.from(values));
+  const misfit = system.jitter * largestSize(weights.subarray(0, system.n));
+  const overshoot = largestSize(kriged) - largestSize(Float64Array.from(values));
   const advice = 'Give the boreholes an "error", or the covariance a nugget.';
   return [
     misfit > noticeable.misfit &&

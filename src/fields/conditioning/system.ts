@@ -1,6 +1,6 @@
 import { ScenarioError } from "../../definition/errors.ts";
 import { Cholesky, NotPositiveDefiniteError } from "../../math/cholesky.ts";
-import { dot } from "../../math/eigen/basis.ts";
+import { dot } from "../../math/vectors.ts";
 
 /** The factor of the matrix with the least addition to its diagonal, from none up, that leaves every pivot above `floor`. */
 export function steadyCholesky(matrix: Float64Array, n: number, floor: number): { factor: Cholesky; jitter: number } {

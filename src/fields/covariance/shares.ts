@@ -1,3 +1,4 @@
+import { sortedSet } from "../../math/numbers.ts";
 import { ruleOf } from "../../math/quadrature/rules.ts";
 import { firstIndex } from "../../math/search.ts";
 import type { Density } from "./densities.ts";
@@ -31,7 +32,7 @@ function panelEdges({ end, kink, widestStep = Infinity }: Density): number[] {
   const edges = [0, end];
   for (let k = 1e-3; k < end; k += Math.min(k / 4, widestStep)) edges.push(k);
   if (kink) edges.push(...Array.from({ length: 56 }, (_, halvings) => kink * (1 - 0.5 ** halvings)));
-  return [...new Set(edges)].sort((a, b) => a - b);
+  return sortedSet(edges);
 }
 
 /** Where ∫E from `start`, towards `stop`, reaches a share of the panel's `whole`. Newton's method within a bracket. */

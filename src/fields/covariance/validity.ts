@@ -3,6 +3,7 @@ import { ScenarioError } from "../../definition/errors.ts";
 import { quote, rounded } from "../../definition/wording.ts";
 import { Cholesky, NotPositiveDefiniteError } from "../../math/cholesky.ts";
 import { cellCount, cellNumbered, type Grid, mapAxes, type Point, spacing } from "../../math/grid.ts";
+import { highestOf } from "../../math/numbers.ts";
 import { firstIndex } from "../../math/search.ts";
 import { type PairCorrelation, pairCorrelationOf } from "./between.ts";
 import type { Covariance } from "./covariance.ts";
@@ -67,7 +68,7 @@ function witnesses(matrix: number[][], all: number[], floor: number): number[] {
 
 function varianceFault(between: PairCorrelation, points: Point[]): string | undefined {
   const variances = points.map((point) => between(point, point));
-  const [wild, largest] = [variances.findIndex(isWild), variances.reduce((a, b) => Math.max(a, b))];
+  const [wild, largest] = [variances.findIndex(isWild), highestOf(variances)];
   if (wild >= 0) return wildFault(variances[wild], [points[wild]]);
   const negative = variances.findIndex((variance) => variance < -tolerance * Math.abs(largest));
   if (negative >= 0)

@@ -10,6 +10,7 @@ import {
   type Point,
   spacing,
 } from "../../math/grid.ts";
+import { sumOf } from "../../math/numbers.ts";
 import { hash, unitOf } from "../../math/sampling/hash.ts";
 import { pairCorrelationOf } from "../covariance/between.ts";
 import { type Covariance, isStationary } from "../covariance/covariance.ts";
@@ -88,7 +89,7 @@ export function gridTally(
     return { direction, lags, pairs, target: pairs.map(semivarianceOf) };
   });
   const tally = new EvidenceTally(directions);
-  const total = variances.reduce((sum, variance) => sum + variance);
+  const total = sumOf(variances);
   const scales = variances.map((variance) => (variance > 0 ? variance ** -0.5 : 0));
   const [departures, standardised] = [new Float64Array(means.length), new Float64Array(means.length)];
 

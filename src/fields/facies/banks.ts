@@ -1,6 +1,7 @@
 import { percent } from "../../definition/shares.ts";
 import type { Grid } from "../../math/grid.ts";
 import { normalCdf } from "../../math/normal.ts";
+import { sumOf } from "../../math/numbers.ts";
 import { leadingModes } from "../generators/modes.ts";
 import type { Channels } from "./geometries/channels.ts";
 
@@ -60,7 +61,7 @@ function crossedShare(options: Channels, { shapes }: BankShapes): number {
     const chances = bank.map((y, at) =>
       normalCdf(Math.max(-8, Math.min(8, (banks[before][at] - y) / spreads[at] || -8))),
     );
-    return chances.reduce((sum, chance) => sum + chance) / stations;
+    return sumOf(chances) / stations;
   });
   return Math.max(...shares);
 }

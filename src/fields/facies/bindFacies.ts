@@ -3,6 +3,7 @@ import { allocateMap, framedCount, shapeOf } from "../../backend/frame.ts";
 import { never } from "../../backend/kernels.ts";
 import type { Grid } from "../../math/grid.ts";
 import { normalQuantile } from "../../math/normal.ts";
+import { sumOf } from "../../math/numbers.ts";
 import { inputValues } from "../../math/sampling/designs.ts";
 import { branchSeed } from "../../math/sampling/hash.ts";
 import type { Field } from "../field.ts";
@@ -78,8 +79,8 @@ function bindThresholds(
   { device, grid, shares }: LayoutTarget,
 ): Launch {
   const { proportions = shares.map(() => 1) } = options;
-  const sumOf = (count: number): number => proportions.slice(0, count).reduce((sum, share) => sum + share, 0);
-  const inner = shares.slice(1).map((_, below) => normalQuantile(sumOf(below + 1) / sumOf(shares.length)));
+  const sumOfFirst = (count: number): number => sumOf(proportions.slice(0, count));
+  const inner = shares.slice(1).map((_, below) => normalQuantile(sumOfFirst(below + 1) / sumOfFirst(shares.length)));
   const bounds = [-never, ...inner, never];
   return inSequence([
     parts.bindHidden(),

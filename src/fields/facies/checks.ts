@@ -3,6 +3,7 @@ import { limits } from "../../definition/limits.ts";
 import { inEach, type Path, under, unless } from "../../definition/rules.ts";
 import { rounded } from "../../definition/wording.ts";
 import type { Grid } from "../../math/grid.ts";
+import { highestOf, lowestOf } from "../../math/numbers.ts";
 import { fieldProblems } from "../checks.ts";
 import { isStationary } from "../covariance/covariance.ts";
 import type { Field } from "../field.ts";
@@ -28,7 +29,7 @@ function partProblems(field: Field, facies: Facies, grid: Grid): Problem[] {
 
 function spreadProblems(field: Field, facies: Facies, grid: Grid): Problem[] {
   const [map, means] = [meanMap(grid, field), materialsOf(facies).map(({ mean }) => mean)];
-  const ofMap = map.reduce((a, b) => Math.max(a, b)) - map.reduce((a, b) => Math.min(a, b));
+  const ofMap = highestOf(map) - lowestOf(map);
   const span = ofMap + Math.max(...means) - Math.min(...means);
   return unless(
     span <= limits.meanSpread,

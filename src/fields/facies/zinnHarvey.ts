@@ -1,4 +1,5 @@
 import { normalCdf, normalQuantile, quickNormalQuantile } from "../../math/normal.ts";
+import { sumOf } from "../../math/numbers.ts";
 import { type Covariance, correlationOf } from "../covariance/covariance.ts";
 
 /** Scores are cut here, which a cell passes once in two million times. */
@@ -33,7 +34,7 @@ export function foldedCorrelation(): (correlation: number) => number {
   }
   const shares = coefficients.map((coefficient) => coefficient * coefficient);
   // The series is slow, because the transform is singular at 0. Its rest is put at about the degree where it lies.
-  const rest = 1 - shares.reduce((sum, share) => sum + share);
+  const rest = 1 - sumOf(shares);
   return (correlation) =>
     shares.reduceRight((sum, share) => sum * correlation + share) + rest * correlation ** (4 * hermiteDegree);
 }

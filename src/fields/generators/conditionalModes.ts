@@ -1,8 +1,9 @@
 import { ScenarioError } from "../../definition/errors.ts";
-import { dot } from "../../math/eigen/basis.ts";
 import { leadingEigenpairs } from "../../math/eigen/leading.ts";
 import { cellCount } from "../../math/grid.ts";
+import { sumOf } from "../../math/numbers.ts";
 import { multiplyTransposed } from "../../math/products.ts";
+import { dot } from "../../math/vectors.ts";
 import { fitWarnings, type KrigedMean, krigedMean } from "../conditioning/fit.ts";
 import {
   basisOf,
@@ -31,7 +32,7 @@ export function krigingTrace(survey: Survey, system: KrigingSystem): number {
     const basis = basisAt(centre);
     return between(centre, centre) - dot(basis, system.solve(basis));
   });
-  return (cellCount(grid) * sampled.reduce((sum, variance) => sum + variance)) / sampled.length;
+  return (cellCount(grid) * sumOf(sampled)) / sampled.length;
 }
 
 /** The leading modes of the kriging covariance, about the kriged mean. */
@@ -60,7 +61,7 @@ export function rediagonalised(survey: Survey, count: number): ConditionalModes 
   const vectors = new Float64Array(count * cells);
   for (const [mode, { vector }] of pairs.entries()) vectors.set(vector, mode * cells);
   const eigenvalues = Float64Array.from(pairs, ({ value }) => Math.max(0, value));
-  const keptVariance = trace > 0 ? Math.min(1, eigenvalues.reduce((sum, value) => sum + value) / trace) : 1;
+  const keptVariance = trace > 0 ? Math.min(1, sumOf(eigenvalues) / trace) : 1;
   return { ...krigedMean(survey, system), modes: { eigenvalues, vectors, keptVariance } };
 }
 

@@ -1,9 +1,11 @@
-import { dot, probe, scale } from "../../math/eigen/basis.ts";
+import { probe } from "../../math/eigen/basis.ts";
 import { leadingEigenpairs } from "../../math/eigen/leading.ts";
 import { cellCount, cellNumbered, type Grid } from "../../math/grid.ts";
+import { sumOf } from "../../math/numbers.ts";
 import { parityClasses } from "../../math/parity.ts";
 import type { Kernel } from "../../math/realFft.ts";
 import { toeplitzProduct } from "../../math/toeplitz.ts";
+import { dot, scale } from "../../math/vectors.ts";
 import type { Covariance } from "../covariance/covariance.ts";
 import { type Lattice, latticeOf, smallestTorus } from "../covariance/lattice.ts";
 
@@ -53,7 +55,7 @@ export function leadingModes(grid: Grid, covariance: Covariance, count: number):
     pairs,
     ({ value }) => variance * (shift + spread * Math.max(0, value)) + nugget,
   );
-  const kept = eigenvalues.reduce((sum, eigenvalue) => sum + eigenvalue);
+  const kept = sumOf(eigenvalues);
   const trace = cells * (variance + nugget);
   return { eigenvalues, vectors, keptVariance: trace > 0 ? Math.min(1, kept / trace) : 1 };
 }

@@ -1,6 +1,7 @@
 import { Cholesky, NotPositiveDefiniteError } from "../../math/cholesky.ts";
-import { dot } from "../../math/eigen/basis.ts";
+import { highestOf, lowestOf, meanOf } from "../../math/numbers.ts";
 import { multiplyTransposed } from "../../math/products.ts";
+import { dot } from "../../math/vectors.ts";
 import { mostDiagnosed, type Trials } from "./options.ts";
 import type { ScatteredField } from "./scatter.ts";
 import { matrixOf } from "./windows.ts";
@@ -102,15 +103,15 @@ export function errorsOf(estimate: Float64Array, target: Float64Array, n: number
 }
 
 function spreadOf(values: number[]): Spread {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  const mean = meanOf(values);
   const squares = values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
   return values.length > 1 ? { mean, deviation: Math.sqrt(squares / (values.length - 1)) } : { mean };
 }
 
 function varianceHistogram(ratios: number[], freedom: number): Ensemble["variances"] {
   const reach = 4 * Math.sqrt(2 / freedom);
-  const low = ratios.reduce((least, ratio) => Math.min(least, ratio), Math.max(0, 1 - reach));
-  const width = (ratios.reduce((most, ratio) => Math.max(most, ratio), 1 + reach) - low) / binCount;
+  const low = Math.min(Math.max(0, 1 - reach), lowestOf(ratios));
+  const width = (Math.max(1 + reach, highestOf(ratios)) - low) / binCount;
   const density = new Array<number>(binCount).fill(0);
   for (const ratio of ratios)
     density[Math.min(binCount - 1, Math.floor((ratio - low) / width))] += 1 / ratios.length / width;

@@ -1,4 +1,5 @@
 import { count, rounded } from "../../definition/wording.ts";
+import { highestOf } from "../../math/numbers.ts";
 import { clipEigenvalues, PivotedCholesky, triangle } from "../../math/semidefinite.ts";
 import { type Blocks, blocksOf } from "./blocks.ts";
 import { ringCount } from "./grid.ts";
@@ -30,7 +31,7 @@ function factorise(options: SphereOptions, period: number, mayClip = false): Fac
   const { size, waves, values } = blocks;
   const entries = triangle(size);
   // No model is negative anywhere, so the block of plain sums holds the largest entry.
-  const scale = values.subarray(0, entries).reduce((largest, value) => Math.max(largest, value));
+  const scale = highestOf(values.subarray(0, entries));
   const cholesky = new PivotedCholesky(size, smallestPivot * scale);
   const ranks = new Uint16Array(values.length / entries);
   const [orders, gains] = [new Uint16Array(ranks.length * size), new Float64Array(size)];

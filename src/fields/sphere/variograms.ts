@@ -1,3 +1,4 @@
+import { meanOf } from "../../math/numbers.ts";
 import { hash, unitOf } from "../../math/sampling/hash.ts";
 import type { VariogramTarget } from "../evidence/tallies.ts";
 import { correlationOf, memoryAt } from "./correlation.ts";
@@ -54,10 +55,6 @@ function distanceBins(grid: SphereGrid): Bin[] {
   return bins.filter(({ distances }) => distances.length >= pairsOfALag / 10);
 }
 
-function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
-
 /** A bin's target is the mean over its own pairs, so that its width adds no bias. */
 export function variogramsOf(options: SphereOptions): PairedVariogram[] {
   const { longitudes, latitudes, steps, timeStep } = options;
@@ -71,8 +68,8 @@ export function variogramsOf(options: SphereOptions): PairedVariogram[] {
     const memory = memoryAt(options, lag);
     return {
       direction,
-      lags: bins.map(({ distances }) => mean(distances)),
-      target: bins.map(({ distances }) => 1 - mean(distances.map((distance) => correlation(distance)(memory)))),
+      lags: bins.map(({ distances }) => meanOf(distances)),
+      target: bins.map(({ distances }) => 1 - meanOf(distances.map((distance) => correlation(distance)(memory)))),
       pairs: bins.map(({ nodes }) => apart(nodes, lag)),
     };
   }

@@ -1,4 +1,5 @@
 import { count, either, quote, rounded } from "../../definition/wording.ts";
+import { dot } from "../../math/vectors.ts";
 import { type Covariance, covarianceSchema } from "../covariance/covariance.ts";
 import { classicModels, fittedModels } from "../covariance/models.ts";
 import { lengthDoubts, medianSpacing, pairDoubts, placeDoubts } from "./doubts.ts";
@@ -15,7 +16,7 @@ import {
   placesOf,
   reconcile,
 } from "./measurements.ts";
-import { detrended, dot, refuseCollinear, type Trend } from "./trend.ts";
+import { detrended, refuseCollinear, type Trend } from "./trend.ts";
 import { neighbourCount } from "./whitening.ts";
 
 export const fitMethods = ["leastSquares", "likelihood"] as const;

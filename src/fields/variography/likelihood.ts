@@ -1,9 +1,10 @@
 import { NotPositiveDefiniteError } from "../../math/cholesky.ts";
 import { type Bounds, minimize } from "../../math/minimize.ts";
+import { dot } from "../../math/vectors.ts";
 import type { Covariance } from "../covariance/covariance.ts";
 import { type Estimate, type Family, largestVariance } from "./family.ts";
 import { fitLimits, type Measurement } from "./measurements.ts";
-import { detrended, dot, orthonormalize, residualOf, type Trend, trendBasis } from "./trend.ts";
+import { detrended, orthonormalize, residualOf, type Trend, trendBasis } from "./trend.ts";
 import { exactWhitening, neighbourWhitening, type Whitened, type Whitening } from "./whitening.ts";
 
 /** ln det C + ln det XᵀC⁻¹X, and the generalised residual's sum of squares. */

@@ -1,5 +1,6 @@
 import { count, rounded } from "../../definition/wording.ts";
 import { type Point, perAxis } from "../../math/grid.ts";
+import { sumOf } from "../../math/numbers.ts";
 import { byPlace } from "../../math/places.ts";
 
 export interface Measurement {
@@ -80,7 +81,7 @@ export function placesOf(points: Measurement[]): Measurement[] {
     const exact = group.find(({ error }) => !error);
     if (exact || group.length === 1) return exact ?? group[0];
     const weights = group.map(({ error = 0 }) => error ** -2);
-    const total = weights.reduce((sum, weight) => sum + weight);
+    const total = sumOf(weights);
     const value = group.reduce((sum, point, k) => sum + weights[k] * point.value, 0) / total;
     return { at: group[0].at, value, error: total ** -0.5 };
   });

@@ -1,3 +1,4 @@
+import { dot } from "../../math/vectors.ts";
 import { FitError, type Measurement } from "./measurements.ts";
 
 export const trends = ["constant", "linear"] as const;
@@ -5,12 +6,6 @@ export type Trend = (typeof trends)[number];
 
 /** The kriging that takes such a trend as unknown. */
 export const krigingFor = { constant: "ordinary", linear: "linear" } as const;
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
-  return sum;
-}
 
 /** What is left of a vector after its projection on orthonormal ones. */
 export function residualOf(vector: Float64Array, basis: Float64Array[]): Float64Array {

@@ -1,17 +1,14 @@
+import { clamp } from "../../math/numbers.ts";
 import { type View, zoomLimits } from "./options.ts";
 
 type Pair = [number, number];
 
-function within(value: number, low: number, high: number): number {
-  return Math.max(low, Math.min(high, value));
-}
-
 /** Magnifies about the point `about` from the centre, and then moves the picture `by`; both in widths of the view. */
 export function movedView({ centre, width }: View, times: number, about: Pair = [0, 0], by: Pair = [0, 0]): View {
   const { narrowest, widest, farthest } = zoomLimits;
-  const next = within(width / times, narrowest, widest);
+  const next = clamp(width / times, narrowest, widest);
   const along = (axis: number): number =>
-    within(centre[axis] + about[axis] * (width - next) - by[axis] * next, -farthest, farthest);
+    clamp(centre[axis] + about[axis] * (width - next) - by[axis] * next, -farthest, farthest);
   return { centre: [along(0), along(1)], width: next };
 }
 

@@ -1,5 +1,6 @@
 import { type ScaleContinuousNumeric, scaleLinear } from "d3-scale";
 import { rounded } from "../../definition/wording.ts";
+import { highestOf, lowestOf } from "../../math/numbers.ts";
 import { characterWidth, element, faint, text, upright } from "./svg.ts";
 
 export type Scale = ScaleContinuousNumeric<number, number>;
@@ -14,8 +15,8 @@ export interface Axis {
 export function rangeOf(values: number[]): [low: number, high: number] {
   const finite = values.filter(Number.isFinite);
   if (!finite.length) return [0, 1];
-  const low = finite.reduce((a, b) => Math.min(a, b));
-  const high = finite.reduce((a, b) => Math.max(a, b));
+  const low = lowestOf(finite);
+  const high = highestOf(finite);
   if (high - low > 1e-10 * Math.abs(high)) return [low, high];
   return high === 0 ? [0, 1] : [low - Math.abs(high) / 100, high + Math.abs(high) / 100];
 }

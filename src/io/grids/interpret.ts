@@ -1,6 +1,7 @@
 import { limits } from "../../definition/limits.ts";
 import { count, either, quote, rounded } from "../../definition/wording.ts";
 import { type Cells, type Grid, type Point, perAxis } from "../../math/grid.ts";
+import { highestOf, lowestOf, meanOf } from "../../math/numbers.ts";
 import { type Need, withoutUndefined } from "../siteRules.ts";
 import { convertLength, findValueUnit } from "../siteUnits.ts";
 import { type Conversion, conversionOf, coordinateNotes, isLogarithm } from "../siteValues.ts";
@@ -69,12 +70,12 @@ function logField(
     if (fill === undefined)
       return [{ choice: "fill", message: `${gaps}. Fill with the mean, the nearest cell or a number?` }];
     if (fill === "nearest") fillFromNearest(logs, cells);
-    else if (fill === "mean") fillWith(logs, known.reduce((sum, value) => sum + value) / known.length);
+    else if (fill === "mean") fillWith(logs, meanOf(known));
     else if (Number.isFinite(toLog(fill))) fillWith(logs, toLog(fill));
     else return [{ choice: "fill", message: `${fill} has no logarithm. Fill with a small positive number.` }];
     notes.push(`${gaps}, and ${typeof fill === "number" ? fill : `the ${fill} value`} is filled in.`);
   }
-  const spread = logs.reduce((a, b) => Math.max(a, b)) - logs.reduce((a, b) => Math.min(a, b));
+  const spread = highestOf(logs) - lowestOf(logs);
   if (spread > limits.meanSpread) {
     notes.push(
       `ln K spans ${rounded(spread, 3)}, and a model takes at most ${limits.meanSpread}. Check the transform.`,

@@ -1,4 +1,4 @@
-import { coordinates, scale } from "./basis.ts";
+import { coordinates, scale } from "../vectors.ts";
 import type { Eigenpair } from "./lanczos.ts";
 import { leadingEigenpairs } from "./leading.ts";
 

@@ -1,4 +1,5 @@
-import { probe, scale } from "./basis.ts";
+import { scale } from "../vectors.ts";
+import { probe } from "./basis.ts";
 import { Lanczos } from "./lanczos.ts";
 import { advanceTogether, type BlockOperator } from "./operator.ts";
 

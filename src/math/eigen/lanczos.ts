@@ -1,4 +1,5 @@
-import { addCombination, addScaled, dot, orthonormalise } from "./basis.ts";
+import { addCombination, addScaled, dot } from "../vectors.ts";
+import { orthonormalise } from "./basis.ts";
 import { tridiagonalEigen } from "./tridiagonal.ts";
 
 export interface Eigenpair {

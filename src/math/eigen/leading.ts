@@ -1,4 +1,6 @@
-import { addCombination, coordinates, orthonormalise, probe } from "./basis.ts";
+import { sortedSet, sumOf } from "../numbers.ts";
+import { addCombination, coordinates } from "../vectors.ts";
+import { orthonormalise, probe } from "./basis.ts";
 import { filterFor } from "./filter.ts";
 import { type Eigenpair, Lanczos, noiseLevel, type RitzValue } from "./lanczos.ts";
 import { advanceTogether, type BlockOperator } from "./operator.ts";
@@ -59,7 +61,7 @@ function searchRound(
   const processes = operator.sizes.map((size, block) =>
     open.includes(block) ? new Lanczos(probe(round, size), vectorsIn(known, block)) : undefined,
   );
-  const mostSteps = largestBasis / operator.sizes.reduce((sum, size) => sum + size);
+  const mostSteps = largestBasis / sumOf(operator.sizes);
   for (let steps = 0; steps < mostSteps; ) {
     const stride = 4 + (steps >> 4);
     advanceTogether(operator, processes, stride);
@@ -127,7 +129,7 @@ function alignWithProbes({ pairs, places }: Group): Omit<BlockEigenpair, "value"
 }
 
 function blocksOf(pairs: BlockEigenpair[]): number[] {
-  return [...new Set(pairs.map(({ block }) => block))].sort((a, b) => a - b);
+  return sortedSet(pairs.map(({ block }) => block));
 }
 
 function vectorsIn(pairs: BlockEigenpair[], block: number): Float64Array[] {

@@ -1,3 +1,4 @@
+import { sumOf } from "../numbers.ts";
 import type { InputLaw } from "../sampling/inputs.ts";
 
 export type RuleName = "gaussHermite" | "gaussLegendre" | "genzKeister" | "clenshawCurtis";
@@ -47,7 +48,7 @@ export function sparseGridSize(rule: RuleName, level: number, dimensions: number
     byLevel = before.map((_, spent) =>
       ladder.reduce((sum, rung) => sum + rung.added * (before[spent - rung.level] ?? 0), 0),
     );
-    size += binomial(dimensions, moved) * byLevel.reduce((sum, points) => sum + points);
+    size += binomial(dimensions, moved) * sumOf(byLevel);
   }
   return size;
 }

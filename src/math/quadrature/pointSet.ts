@@ -1,3 +1,4 @@
+import { sumOf } from "../numbers.ts";
 import type { TensorGrid } from "./combination.ts";
 import { entriesOf, type Key, keyOf, productOf, Register } from "./keys.ts";
 
@@ -76,6 +77,6 @@ export function weightsOf(grids: PlacedGrid[]): Weights {
 /** The weights of the first `count` points, scaled to add up to 1. For rules whose weights are all positive. */
 export function firstWeights({ points, weights }: Weights, count: number): Weights {
   const kept = weights.filter((_, k) => points[k] < count);
-  const total = kept.reduce((sum, weight) => sum + weight, 0);
+  const total = sumOf(kept);
   return { points: points.filter((point) => point < count), weights: kept.map((weight) => weight / total) };
 }

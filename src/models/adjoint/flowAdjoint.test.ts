@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { Device } from "../../backend/device.ts";
-import { dot, probe } from "../../math/eigen/basis.ts";
+import { probe } from "../../math/eigen/basis.ts";
+import { dot } from "../../math/vectors.ts";
 import { parseScenario } from "../../scenario/parse.ts";
 import { runBatch } from "../../testing/batches.ts";
 import { devices, largest, largestGap } from "../../testing/devices.ts";

@@ -1,5 +1,6 @@
 import type { Device } from "../../backend/device.ts";
-import { dot } from "../../math/eigen/basis.ts";
+import { meanOf } from "../../math/numbers.ts";
+import { dot } from "../../math/vectors.ts";
 import { slackFor } from "../groundwater/balancer.ts";
 import { LaneMatrices } from "../network/laneMatrices.ts";
 import { type Network, outside } from "../network/network.ts";
@@ -97,7 +98,7 @@ export class SteadyBalance {
       if (isInside) residual[to[link]] += flows[link];
     }
     if (this.matrices.isFloating) {
-      const surplus = residual.reduce((sum, inflow) => sum + inflow) / residual.length;
+      const surplus = meanOf(residual);
       for (let cell = 0; cell < residual.length; cell++) residual[cell] -= surplus;
     }
     return [Math.sqrt(dot(residual, residual)), Math.sqrt(dot(flows, flows) + dot(sources, sources))];

@@ -1,4 +1,5 @@
 import { type Grid, spacing } from "../../math/grid.ts";
+import { sumOf } from "../../math/numbers.ts";
 import { sharesWestOf } from "../column/cells.ts";
 import type { Burgers } from "./schema.ts";
 
@@ -37,7 +38,7 @@ export class Godunov {
   }
 
   get imbalance(): number {
-    const stored = this.state.subarray(0, -1).reduce((sum, value) => sum + value);
+    const stored = sumOf(this.state.subarray(0, -1));
     return Math.abs(stored - this.budget.expected) / (this.budget.gross || 1);
   }
 

@@ -3,6 +3,7 @@ import { limits } from "../../definition/limits.ts";
 import { type Path, unless } from "../../definition/rules.ts";
 import { count, quote, rounded } from "../../definition/wording.ts";
 import { type Grid, isSolid } from "../../math/grid.ts";
+import { highestOf } from "../../math/numbers.ts";
 import { momentsOf } from "../outputs.ts";
 import type { Experiment } from "../simulator.ts";
 
@@ -12,7 +13,7 @@ export function timesIn({ outputs }: Experiment): number[] {
 }
 
 export function lastTimeIn(experiment: Experiment): number {
-  return timesIn(experiment).reduce((a, b) => Math.max(a, b), 0);
+  return Math.max(0, highestOf(timesIn(experiment)));
 }
 
 export function columnProblems(grid: Grid, type: string): Problem[] {

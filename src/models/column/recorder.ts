@@ -1,6 +1,7 @@
 import type { Device } from "../../backend/device.ts";
 import { allocateMap, framedIndex, shapeOf } from "../../backend/frame.ts";
 import type { Grid } from "../../math/grid.ts";
+import { sumOf } from "../../math/numbers.ts";
 import { cellsOf, type Observer, readingsOf } from "../observer.ts";
 import { momentsOf, type Output } from "../outputs.ts";
 
@@ -42,8 +43,8 @@ export class Recorder<State> {
     const cells = cellsOf(grid, output as Parameters<typeof cellsOf>[1]);
     if (cells) {
       const [[low], [high]] = [cells.low, cells.high];
-      const sumOf = (profile: Float64Array): number => profile.subarray(low, high).reduce((sum, value) => sum + value);
-      return this.number(output, (state) => sumOf(profileOf(state)) / (high - low));
+      const sumWithin = (profile: Float64Array): number => sumOf(profile.subarray(low, high));
+      return this.number(output, (state) => sumWithin(profileOf(state)) / (high - low));
     }
     const shape = shapeOf(grid);
     const frames = momentsOrStart(output).map((time) => {

@@ -1,4 +1,5 @@
 import { type Grid, spacing } from "../../math/grid.ts";
+import { lowestOf, sumOf } from "../../math/numbers.ts";
 import type { FluidReport } from "../balance.ts";
 import { sharesWestOf } from "../column/cells.ts";
 import { driveAt, flowOf, movableShare } from "./fluids.ts";
@@ -41,10 +42,10 @@ export class Flood {
     this.volumes = conditions.porosity.map((porosity) => porosity * share * width);
     this.inverses = this.volumes.map((volume) => 1 / volume);
     this.sweep = conditions.schedule.map(speedBound);
-    this.stride = model.courant * this.volumes.reduce((a, b) => Math.min(a, b));
+    this.stride = model.courant * lowestOf(this.volumes);
     this.state = { time: 0, saturation: sharesWestOf(grid, model.interface ?? grid.origin[0]), produced: 0 };
     const movable = this.movableWater(this.state);
-    const pores = this.volumes.reduce((sum, volume) => sum + volume) / share;
+    const pores = sumOf(this.volumes) / share;
     const water = model.residual[0] * pores + movable;
     this.initial = { water, oil: Math.max(0, pores - water), movable };
   }

@@ -10,6 +10,7 @@ import { allocateMap, framedCount, rowCount } from "../../backend/frame.ts";
 import type { Law, Stressed } from "../../backend/kernels/aquifer.ts";
 import { Table } from "../../backend/table.ts";
 import { sides } from "../../math/grid.ts";
+import { highestOf } from "../../math/numbers.ts";
 import { Balancer, type FlowReport } from "./balancer.ts";
 import type { Groundwater } from "./schema.ts";
 import { bindSideFlows } from "./sideFlows.ts";
@@ -153,7 +154,7 @@ export class Aquifer {
       const changes = limit > 1 ? await this.changes.read(moving.length, ([largest]) => largest) : [];
       for (const [lane, result] of results.entries()) {
         if (resting[lane]) continue;
-        const change = (changes[lane] ?? []).reduce((a, b) => Math.max(a, b), 0);
+        const change = Math.max(0, highestOf(changes[lane] ?? []));
         // A change that grows is a sign of ringing, which shorter strides damp.
         const factor = iteration > 2 && change > 0.9 * result.change ? 0.5 : 1.25;
         result.solves.push(solves[lane]);

@@ -3,6 +3,7 @@ import { allocateMap, type DeviceMap, framedCell } from "../../backend/frame.ts"
 import type { Fluxes } from "../../backend/kernels.ts";
 import { rounded } from "../../definition/wording.ts";
 import { cellCount, type Grid } from "../../math/grid.ts";
+import { highestOf } from "../../math/numbers.ts";
 import type { Moment } from "../observer.ts";
 import type { Report } from "../simulation.ts";
 import { Aquifer, type Term } from "./aquifer.ts";
@@ -38,7 +39,7 @@ export class AquiferFlow implements SolvedFlow {
     logK: DeviceMap,
     times: number[],
   ) {
-    const horizon = times.reduce((a, b) => Math.max(a, b), 0);
+    const horizon = Math.max(0, highestOf(times));
     const { site, law } = aquiferSiteOf(grid, model, logK.offset, horizon);
     this.site = site;
     this.stresses = new Stresses(grid, model, site);
@@ -92,7 +93,7 @@ export class AquiferFlow implements SolvedFlow {
   /** A steady iteration starts from the highest level, where no cell is dry and every river is in touch. */
   private firstHeads(): Float64Array {
     const [{ shape, units }, heads] = [this.site, this.site.heads.slice()];
-    const level = this.model.initialHead ?? levelsIn(this.model).reduce((a, b) => Math.max(a, b), units.datum);
+    const level = this.model.initialHead ?? Math.max(units.datum, highestOf(levelsIn(this.model)));
     for (let cell = 0; cell < cellCount(this.grid); cell++)
       heads[framedCell(shape, cell)] = (level - units.datum) / units.head;
     return heads;

@@ -1,5 +1,6 @@
 import type { Law } from "../../backend/kernels/aquifer.ts";
 import { type Grid, isSolid, spacing } from "../../math/grid.ts";
+import { sumOf } from "../../math/numbers.ts";
 import { areaOf, boxOf, ratesOf, type Scheduled } from "./recharge.ts";
 import { stagesOf } from "./rivers.ts";
 import { type Groundwater, isTransient } from "./schema.ts";
@@ -32,7 +33,7 @@ function depthOf(grid: Grid, model: Groundwater, reference: number, horizon: num
       (area) => Math.max(0, ...ratesOf(area)) * areaOf(boxOf(grid, area)),
     ),
   ];
-  const inflow = inflows.reduce((sum, rate) => sum + rate);
+  const inflow = sumOf(inflows);
   const filled =
     unconfined?.specificYield && model.initialHead !== undefined
       ? (inflow * horizon) / (unconfined.specificYield * grid.size[0] * grid.size[1])

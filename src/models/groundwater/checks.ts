@@ -2,6 +2,7 @@ import type { Problem } from "../../definition/errors.ts";
 import { inEach, type Path, under, unless } from "../../definition/rules.ts";
 import { quote, rounded } from "../../definition/wording.ts";
 import { type Grid, isSolid, planOf, sides } from "../../math/grid.ts";
+import { highestOf } from "../../math/numbers.ts";
 import { pointProblems } from "../placeChecks.ts";
 import { soluteProblems } from "../solute/checks.ts";
 import { baseOf, levelsIn } from "./aquiferSite.ts";
@@ -96,7 +97,7 @@ function compressionProblems(model: Groundwater, grid: Grid): Problem[] {
   const { compressibility, referenceHead } = model.compressible;
   const elevations = isSolid(grid) ? [grid.origin[2], grid.origin[2] + grid.size[2]] : [0];
   const gaps = levelsIn(model).flatMap((level) => elevations.map((z) => Math.abs(level - z - referenceHead)));
-  const widest = gaps.reduce((a, b) => Math.max(a, b), 0);
+  const widest = Math.max(0, highestOf(gaps));
   return unless(
     compressibility * widest <= mostCompression,
     ["compressible"],

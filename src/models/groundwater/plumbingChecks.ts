@@ -3,13 +3,10 @@ import { limits } from "../../definition/limits.ts";
 import { inEach, unless } from "../../definition/rules.ts";
 import { rounded } from "../../definition/wording.ts";
 import { cellAt, type Grid, isSolid, outwardNormal, sides, sidesOf } from "../../math/grid.ts";
+import { sumOf } from "../../math/numbers.ts";
 import { pointProblems, sideProblems } from "../placeChecks.ts";
 import type { Plumbing, Well } from "./plumbing.ts";
 import { equivalentRadius, holdsAHead } from "./site.ts";
-
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
 
 function balanceProblems({ boundaries, thickness, wells }: Plumbing, grid: Grid, recharge: number[]): Problem[] {
   const extent = [...grid.size, thickness].slice(0, 3);
@@ -23,11 +20,11 @@ function balanceProblems({ boundaries, thickness, wells }: Plumbing, grid: Grid,
     }),
   };
   const all = Object.values(inflows).flat();
-  const figures = Object.entries(inflows).map(([name, rates]) => `${name} ${rounded(sum(rates), 8)}`);
+  const figures = Object.entries(inflows).map(([name, rates]) => `${name} ${rounded(sumOf(rates), 8)}`);
   return unless(
-    Math.abs(sum(all)) <= limits.imbalance * sum(all.map(Math.abs)),
+    Math.abs(sumOf(all)) <= limits.imbalance * sumOf(all.map(Math.abs)),
     ["boundaries"],
-    `no side has a fixed head, so the inflows must balance, but they add up to ${rounded(sum(all), 8)} ` +
+    `no side has a fixed head, so the inflows must balance, but they add up to ${rounded(sumOf(all), 8)} ` +
       `(${figures.join(", ")}); fix a head on one side, or change the rates`,
   );
 }

@@ -1,4 +1,5 @@
 import { type Cells, cellAt, type Grid, type Point, perAxis, planOf, toCellUnits } from "../../math/grid.ts";
+import { sumOf } from "../../math/numbers.ts";
 import type { Groundwater } from "./schema.ts";
 
 export type River = Groundwater["rivers"][number];
@@ -33,7 +34,7 @@ export function lengthsOf({ path }: River): number[] {
 /** The stage falls evenly along the course. */
 export function reachesOf(grid: Grid, river: River): Reach[] {
   const [plan, lengths, [first, last]] = [planOf(grid), lengthsOf(river), stagesOf(river)];
-  const whole = lengths.reduce((sum, length) => sum + length);
+  const whole = sumOf(lengths);
   const reaches: Reach[] = [];
   let upstream = 0;
   for (const [index, length] of lengths.entries()) {

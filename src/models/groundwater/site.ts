@@ -14,6 +14,7 @@ import {
   sidesOf,
   spacing,
 } from "../../math/grid.ts";
+import { sumOf } from "../../math/numbers.ts";
 import type { Plumbing } from "./plumbing.ts";
 
 /** What 1 on the device stands for. With these, a face's flux is also its velocity in cells. */
@@ -141,7 +142,7 @@ export function siteOf(
   const units = { datum: scales.datum ?? (lowest + highest) / 2, head, flux, volume, time: volume / flux };
 
   // Without a fixed head the sources must balance exactly; what the user's rounding leaves is spread evenly.
-  const surplus = isFloating ? rates.reduce((sum, rate) => sum + rate) / cellCount(grid) : 0;
+  const surplus = isFloating ? sumOf(rates) / cellCount(grid) : 0;
   const sources = new Float64Array(framedCount(shape)).fill(-surplus / flux);
   const [pumping, sinks] = [0, 1].map(() => new Float64Array(framedCount(shape)));
   forEachCell(isSolid(grid) ? cellsAlong(grid.cells, "top") : allCells(grid.cells), (cell) => {

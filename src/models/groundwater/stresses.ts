@@ -1,6 +1,7 @@
 import { framedCount, framedIndex } from "../../backend/frame.ts";
 import { never } from "../../backend/kernels.ts";
 import { type Cells, cellAt, cellsAlong, forEachCell, type Grid, rangeSize, sides, sidesOf } from "../../math/grid.ts";
+import { sortedSet, sumOf } from "../../math/numbers.ts";
 import { areaOf, boxOf, forEachCovered, rateAt } from "./recharge.ts";
 import { reachesOf } from "./rivers.ts";
 import type { Groundwater } from "./schema.ts";
@@ -23,7 +24,7 @@ type Entry = (typeof entries)[number];
 /** The times from 0 on at which a rate changes. */
 export function switchesOf({ wells, rechargeAreas }: Groundwater): number[] {
   const starts = [...wells, ...rechargeAreas].flatMap(({ periods = [] }) => periods.map(({ start }) => start));
-  return [...new Set([0, ...starts])].sort((a, b) => a - b);
+  return sortedSet([0, ...starts]);
 }
 
 /** What acts on each cell, in the device's numbers. Recharge and rivers act on the top layer. */
@@ -75,7 +76,7 @@ export class Stresses {
       ...model.wells.map(({ rate = 0 }) => rate),
       ...sidesOf(grid).map((side) => site.inflows[side] * site.units.flux * rangeSize(cellsAlong(grid.cells, side))),
     ];
-    this.addRecharge(table, {}, -rates.reduce((sum, rate) => sum + rate) / whole);
+    this.addRecharge(table, {}, -sumOf(rates) / whole);
   }
 
   private scaled(head: number): number {

@@ -1,3 +1,4 @@
+import { sumOf } from "../../math/numbers.ts";
 import type { FineProblem, FineSolution } from "./problem.ts";
 
 /** Of a multiscale solve against the fine one, as shares of the fine solution. */
@@ -13,7 +14,7 @@ const leastScale = 1e-4;
 
 export function errorOf({ conductances }: FineProblem, found: FineSolution, fine: FineSolution): MultiscaleError {
   const { length } = fine.heads;
-  const mean = fine.heads.reduce((sum, head) => sum + head, 0) / length;
+  const mean = sumOf(fine.heads) / length;
   let [missed, spread, lost, energy] = [0, 0, 0, 0];
   fine.heads.forEach((head, cell) => {
     missed += (found.heads[cell] - head) ** 2;

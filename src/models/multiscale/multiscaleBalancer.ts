@@ -1,10 +1,10 @@
 import type { Device, Reals } from "../../backend/device.ts";
 import { ScenarioError } from "../../definition/errors.ts";
 import { NotPositiveDefiniteError } from "../../math/cholesky.ts";
+import { centred } from "../../math/vectors.ts";
 import { Balancer, type BalancingOptions, type FlowReport } from "../groundwater/balancer.ts";
 import type { Site } from "../groundwater/site.ts";
 import type { Recipe } from "../simulator.ts";
-import { centre } from "./centre.ts";
 import { CoarseGrid } from "./coarseGrid.ts";
 import { coarseCountsOf, type Multiscale } from "./definitions.ts";
 import { errorOf } from "./error.ts";
@@ -93,7 +93,7 @@ export class MultiscaleBalancer extends Balancer {
       if (this.keepsSpaces || lane === 0) this.spaces[lane] = space;
       const solution = await space.solve(problem);
       const { residuals = [], converged = true, condition } = solution;
-      if (this.setting.isFloating) centre(solution.heads);
+      if (this.setting.isFloating) centred(solution.heads);
       if (lane === 0) for (const residual of residuals) history?.push(residual);
       reports[lane] = {
         iterations: Math.max(0, residuals.length - 1),

@@ -1,16 +1,11 @@
 import type { Device } from "../../backend/device.ts";
 import { framedCell, type Shape, shapeOf, unframed } from "../../backend/frame.ts";
 import { cellCount, outwardNormal } from "../../math/grid.ts";
+import { largestSize, meanOf } from "../../math/numbers.ts";
 import { Balancer } from "../groundwater/balancer.ts";
 import { isTransient } from "../groundwater/schema.ts";
 import { holdsAHead } from "../groundwater/site.ts";
 import type { Network } from "./network.ts";
-
-export function largestSize(values: Float64Array): number {
-  let largest = 0;
-  for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
-  return largest;
-}
 
 /** The changes of head that carry some inflows away, with every held level at 0. */
 export interface Response {
@@ -88,7 +83,7 @@ export class LaneMatrices {
     gains.fill(0);
     const sizes = batch.map((inflows, lane) => {
       // With nothing to hold a head, what rounding leaves of the balance could not drain away.
-      const surplus = this.isFloating ? inflows.reduce((sum, inflow) => sum + inflow) / inflows.length : 0;
+      const surplus = this.isFloating ? meanOf(inflows) : 0;
       const size = largestSize(inflows) || 1;
       for (let cell = 0; cell < places.length; cell++)
         gains[places[cell] * lanes + lane] = (inflows[cell] - surplus) / size;

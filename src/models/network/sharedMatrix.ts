@@ -2,8 +2,6 @@ import type { Device } from "../../backend/device.ts";
 import { LaneMatrices } from "./laneMatrices.ts";
 import { flowsOf, inflowsOf, type Network, outside } from "./network.ts";
 
-export { largestSize } from "./laneMatrices.ts";
-
 /** Solves one network's balance for many sets of inflows, as many at a time as the device has lanes. */
 export class SharedMatrix {
   solves = 0;

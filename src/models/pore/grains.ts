@@ -1,4 +1,5 @@
 import { ScenarioError } from "../../definition/errors.ts";
+import { meanOf } from "../../math/numbers.ts";
 import { hash, unitOf } from "../../math/sampling/hash.ts";
 import { fineCells, type PoreOptions } from "./options.ts";
 
@@ -71,5 +72,5 @@ export function grainMap(options: PoreOptions): Uint8Array {
 }
 
 export function porosityOf(grains: Uint8Array): number {
-  return 1 - grains.reduce((sum, inside) => sum + inside, 0) / grains.length;
+  return 1 - meanOf(grains);
 }

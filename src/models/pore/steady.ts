@@ -1,13 +1,8 @@
+import { dot } from "../../math/vectors.ts";
 import { type Ends, type Pairs, totalWeights } from "./pairs.ts";
 
 const tolerance = 1e-9;
 const mostNewtonSteps = 60;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let p = 0; p < a.length; p++) sum += a[p] * b[p];
-  return sum;
-}
 
 function unsettled(): Error {
   return new Error("The calibration did not converge. Give the three effective coefficients, or less extreme rates.");

@@ -1,4 +1,4 @@
-import { addScaled, dot } from "../../math/eigen/basis.ts";
+import { addScaled, dot } from "../../math/vectors.ts";
 import { type Line, type Probe, placesOf, type Transport } from "./transport.ts";
 
 /** Transport round a ring without reaction, exact in time: the mode of wavenumber κ decays by Dκ² and moves with u. */

@@ -1,5 +1,6 @@
 import { deviationOf } from "../../fields/plans.ts";
 import { cellCount, type Grid, outwardNormal, sidesOf, spacing } from "../../math/grid.ts";
+import { highestOf, meanOf } from "../../math/numbers.ts";
 import type { Groundwater } from "../groundwater/schema.ts";
 import { siteOf } from "../groundwater/site.ts";
 import type { Experiment } from "../simulator.ts";
@@ -22,9 +23,9 @@ export function transportValues(grid: Grid, { scheme }: Solute): number {
 export function transportNanoseconds(model: Groundwater, { grid, field }: Experiment, times: number[]): number {
   if (!model.solute || times.length === 0) return 0;
   const logKs = field.data.length ? field.data.map(({ value }) => value) : [field.mean].flat();
-  const reference = logKs.reduce((sum, value) => sum + value) / logKs.length;
+  const reference = meanOf(logKs);
   const site = siteOf(grid, model, reference);
-  const last = times.reduce((a, b) => Math.max(a, b));
+  const last = highestOf(times);
   const { decay, horizon } = plumeOf(grid, model, model.solute, site, last);
   const { dispersivity, diffusion, scheme } = model.solute;
   const [longitudinal, transverse, vertical = transverse] = dispersivity;
@@ -47,7 +48,7 @@ export function transportNanoseconds(model: Groundwater, { grid, field }: Experi
   if (scheme.method === "randomWalk")
     return nanoseconds.particleStep[space] * scheme.particles * (times.length + 3 * typical * horizon);
   const contrast = Math.exp(1.5 * deviationOf(field));
-  const strongestSink = site.sinks.reduce((a, b) => Math.max(a, b));
+  const strongestSink = highestOf(site.sinks);
   const fastest = Math.max(typical * contrast, (strongestSink * spreading) / 2) + 50 * decay;
   return nanoseconds.cellStep[space] * cellCount(grid) * (times.length + (fastest * horizon) / 3);
 }

@@ -3,6 +3,7 @@ import { splitSeed } from "../../backend/kernels.ts";
 import { methodNamed } from "../../definition/method.ts";
 import { rounded } from "../../definition/wording.ts";
 import type { Grid } from "../../math/grid.ts";
+import { highestOf, sortedSet } from "../../math/numbers.ts";
 import type { DarcyFlow } from "../groundwater/flow.ts";
 import type { Groundwater } from "../groundwater/schema.ts";
 import type { Warn } from "../notices.ts";
@@ -42,18 +43,12 @@ export class Transport {
   private readonly actions: (() => unknown)[][];
 
   constructor(device: Device, flow: DarcyFlow, { grid, model, solute, times, seed }: TransportProblem) {
-    const plume = plumeOf(
-      grid,
-      model,
-      solute,
-      flow.site,
-      times.reduce((last, time) => Math.max(last, time)),
-    );
+    const plume = plumeOf(grid, model, solute, flow.site, highestOf(times));
     const { mixing, emissions, units } = plume;
     const switches = emissions.flatMap(({ start, stop }) => [start, stop]);
     this.plume = plume;
     this.grid = grid;
-    this.times = [...new Set([0, ...switches, ...times.map((time) => time / units.time)])].sort((a, b) => a - b);
+    this.times = sortedSet([0, ...switches, ...times.map((time) => time / units.time)]);
     this.actions = this.times.map(() => []);
     this.exchange = new Exchange(device, flow, mixing);
     const stage = {

@@ -1,3 +1,4 @@
+import { sumOf } from "../../math/numbers.ts";
 import type { Report } from "../simulation.ts";
 import type { Course } from "./course.ts";
 import type { Rig } from "./rig.ts";
@@ -15,7 +16,7 @@ export async function readBudgets({ device, reservoir, fluids }: Rig, courses: C
       moved += Math.abs(gain);
     }
     const [entered, left] = [volume * ledger.entered, volume * ledger.left];
-    const oilLeft = volume * ledger.oilLeft.reduce((sum, oil) => sum + oil, 0);
+    const oilLeft = volume * sumOf(ledger.oilLeft);
     // A phase that stays put is measured against the other's movement, since its own is only rounding.
     const held = Math.max(moved, entered, left);
     return {

@@ -1,4 +1,5 @@
 import { cellCount, outwardNormal, sidesOf } from "../../math/grid.ts";
+import { highestOf } from "../../math/numbers.ts";
 import { multiscaleCost } from "../multiscale/cost.ts";
 import { isMultiscale } from "../multiscale/definitions.ts";
 import { momentsOf } from "../outputs.ts";
@@ -28,7 +29,7 @@ export function twoPhaseNanoseconds(model: TwoPhase, experiment: Experiment): nu
   const { grid, outputs } = experiment;
   const stops = new Set(Object.values(outputs).flatMap(momentsOf));
   if (stops.size === 0) return 0;
-  const last = [...stops].reduce((a, b) => Math.max(a, b));
+  const last = highestOf([...stops]);
   const poreVolumes = model.clock === "time" ? poreVolumesBy(last, model, experiment) : last;
   // All of the flow may pass through one well's cell, but only the cells near it take that many steps.
   const flushes = model.wells.length ? cellCount(grid) / 8 : 4 * Math.max(...grid.cells);

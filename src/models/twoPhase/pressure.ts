@@ -1,6 +1,7 @@
 import { allocateLanes, type DeviceBuffer, inSequence, type Launch, upload } from "../../backend/device.ts";
 import { countsOf, framed, framedCount } from "../../backend/frame.ts";
 import { cellCount, cellsAlong, rangeSize, type Side, sides, sidesOf } from "../../math/grid.ts";
+import { sumOf } from "../../math/numbers.ts";
 import type { Balancer, FlowReport } from "../groundwater/balancer.ts";
 import type { MakeBalancer } from "../groundwater/balancers.ts";
 import { bySide } from "../groundwater/site.ts";
@@ -20,7 +21,7 @@ function seepageOf({ grid, model, site }: Reservoir): number {
     ...model.wells.map(({ rate = 0 }) => rate / site.units.flux),
     ...sidesOf(grid).map((side) => site.inflows[side] * rangeSize(cellsAlong(grid.cells, side))),
   ];
-  return -rates.reduce((sum, rate) => sum + rate) / cellCount(grid);
+  return -sumOf(rates) / cellCount(grid);
 }
 
 /** A compressible flood starts at the datum; any other, at the site's guess. The ghost cells hold the sides' heads. */

@@ -1,5 +1,6 @@
 import { range } from "d3-array";
 import { axisNames, cellCentre, isSolid, type Point, spacing } from "../../math/grid.ts";
+import { clamp } from "../../math/numbers.ts";
 import { exaggerationOf, holds, project } from "../../math/plane.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import { unitOf } from "../../scenario/units.ts";
@@ -8,7 +9,7 @@ import { type Feature, featuresOf, liesIn, riversIn } from "../maps/features.ts"
 import { formatTick } from "../maps/layerLabels.ts";
 import { contourLines, pointsOf, zoneLines } from "../maps/paint.ts";
 import { dryCells, inkOn, negativeVariance, paletteStops, riverColour } from "../maps/palettes.ts";
-import { aspectOf, clamp } from "../maps/viewport.ts";
+import { aspectOf } from "../maps/viewport.ts";
 import { axisTitle, sliceInWords } from "../text/labels.ts";
 import type { Layer, Member } from "../worker/protocol.ts";
 import { axis, chartColours, chartLayout, type Figure, plain } from "./plotly.ts";

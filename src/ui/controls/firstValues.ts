@@ -12,10 +12,10 @@ import {
   typicalValue,
 } from "../../gallery/starters.ts";
 import { type Point, spacing } from "../../math/grid.ts";
+import { clamp } from "../../math/numbers.ts";
 import { isSteady, plumbingOf } from "../../models/models.ts";
 import type { Output } from "../../models/outputs.ts";
 import type { Scenario } from "../../scenario/schema.ts";
-import { clamp } from "../maps/viewport.ts";
 import { valueIn } from "../state/paths.ts";
 import { outputsOfKind } from "../state/selectors.ts";
 import { rounded } from "../text/format.ts";

@@ -1,5 +1,6 @@
 import { deepestZoom, type View } from "../../gallery/view.ts";
 import { type Grid, mapAxes, type Point, perAxis, spacing } from "../../math/grid.ts";
+import { clamp } from "../../math/numbers.ts";
 import { exaggerationOf, type Plane } from "../../math/plane.ts";
 import { roundedTo } from "../text/format.ts";
 
@@ -26,10 +27,6 @@ export function viewportOf(grid: Grid, zoom: View["zoom"]): Viewport {
     clamp(zoom.centre[axis] - size[axis] / 2, grid.origin[axis], grid.origin[axis] + grid.size[axis] - size[axis]),
   );
   return { low, size };
-}
-
-export function clamp(value: number, low: number, high: number): number {
-  return Math.max(low, Math.min(high, value));
 }
 
 export function centreOf({ low, size }: Viewport): Point {

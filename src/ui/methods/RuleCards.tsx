@@ -1,4 +1,5 @@
 import { Fragment, type ReactNode, useState } from "react";
+import { sumOf } from "../../math/numbers.ts";
 import type { SobolIndices } from "../../math/quadrature/chaos.ts";
 import { ChartCard } from "../charts/ChartCard.tsx";
 import type { RunProps } from "../charts/ConvergenceCard.tsx";
@@ -45,7 +46,7 @@ export function SobolCard({ scenario, ensemble, stale }: RunProps): ReactNode {
   if (!sobol) return null;
   const { first, total, pairs } = sobol;
   const [leader, [pair]] = [total.indexOf(Math.max(...total)), pairs];
-  const together = 1 - first.reduce((sum, share) => sum + share);
+  const together = 1 - sumOf(first);
   const options = Object.fromEntries(names.map((one) => [one, one]));
   return (
     <ChartCard

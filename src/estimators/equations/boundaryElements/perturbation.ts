@@ -1,7 +1,7 @@
 // With ln K = m + Σ ξ·g and T = e^m × thickness, the head is h + Σ ξ·hₖ to first order, where
 //   ∇²h + ∇m·∇h = −f/T   and   ∇²hₖ + ∇m·∇hₖ = −∇g·∇h + g·f/T,   for sources f.
-import { addScaled, dot } from "../../../math/eigen/basis.ts";
 import type { Point } from "../../../math/grid.ts";
+import { addScaled, dot } from "../../../math/vectors.ts";
 import { Basis } from "./basis.ts";
 import type { Mesh } from "./mesh.ts";
 import type { Site } from "./site.ts";

@@ -1,8 +1,8 @@
 // The cases of Roy and Grilli (1997), on [−1, 1]².
 import { expect, test } from "vitest";
 import { exponentialMode } from "../../../fields/generators/separableModes.ts";
-import { dot } from "../../../math/eigen/basis.ts";
 import { Lu } from "../../../math/lu.ts";
+import { dot } from "../../../math/vectors.ts";
 import { parseScenario } from "../../../scenario/parse.ts";
 import { largest } from "../../../testing/devices.ts";
 import { solve } from "../../../testing/engine.ts";

@@ -1,4 +1,3 @@
-import { addScaled, dot } from "../../../math/eigen/basis.ts";
 import {
   allCells,
   axisNames,
@@ -13,6 +12,7 @@ import {
   singleCell,
 } from "../../../math/grid.ts";
 import { multiplyTransposed } from "../../../math/products.ts";
+import { addScaled, dot } from "../../../math/vectors.ts";
 import type { GaugedOutput } from "../../../models/network/gauges.ts";
 import { cellsOf } from "../../../models/observer.ts";
 import type { OutputOf } from "../../../models/outputs.ts";

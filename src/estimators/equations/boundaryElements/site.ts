@@ -1,4 +1,3 @@
-import { dot } from "../../../math/eigen/basis.ts";
 import {
   type Cells,
   cellAt,
@@ -10,6 +9,7 @@ import {
   spacing,
 } from "../../../math/grid.ts";
 import type { InputLaw } from "../../../math/sampling/inputs.ts";
+import { dot } from "../../../math/vectors.ts";
 import { reachesOf } from "../../../models/groundwater/rivers.ts";
 import type { Groundwater } from "../../../models/groundwater/schema.ts";
 import { equivalentRadius, wellIndexOf } from "../../../models/groundwater/site.ts";

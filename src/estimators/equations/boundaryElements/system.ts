@@ -1,6 +1,6 @@
-import { dot } from "../../../math/eigen/basis.ts";
 import { Lu } from "../../../math/lu.ts";
 import { multiplyTransposed } from "../../../math/products.ts";
+import { dot } from "../../../math/vectors.ts";
 import type { Basis } from "./basis.ts";
 import { within } from "./work.ts";
 

@@ -1,7 +1,8 @@
 import { percent } from "../../../definition/shares.ts";
 import { quote, rounded } from "../../../definition/wording.ts";
-import { dot } from "../../../math/eigen/basis.ts";
 import { outwardNormal, perAxis, type Side, sidesOf } from "../../../math/grid.ts";
+import { meanOf } from "../../../math/numbers.ts";
+import { dot } from "../../../math/vectors.ts";
 import type { GaugedOutput } from "../../../models/network/gauges.ts";
 import type { Law } from "../solution.ts";
 import { steepestStep } from "./mesh.ts";
@@ -44,7 +45,7 @@ function usualSize(
   { quantity }: GaugedOutput,
   fall: number,
 ): number {
-  const flux = (Math.exp(mean.reduce((sum, value) => sum + value) / mean.length) * fall) / unit;
+  const flux = (Math.exp(meanOf(mean)) * fall) / unit;
   return quantity === "head" ? fall : quantity === "darcyFlux" ? flux : flux * model.thickness * Math.min(...grid.size);
 }
 

@@ -1,5 +1,6 @@
 // Two ways to multiply by E[conductance × Ψa × Ψb], link by link, without forming it.
 import { factorial } from "../../../math/gamma.ts";
+import { sortedSet } from "../../../math/numbers.ts";
 import { entriesOf, type Key, keyOf, Register } from "../../../math/quadrature/keys.ts";
 import { Basis } from "./basis.ts";
 import type { RandomConductances } from "./conductances.ts";
@@ -50,7 +51,7 @@ export function exactAssembly({ orders, degree, shift, derivative }: Basis): Ass
 export function productTerms(a: Key, b: Key): [Key, number][] {
   const [left, right] = [new Map(entriesOf(a)), new Map(entriesOf(b))];
   let products: [Key, number][] = [["", 1]];
-  for (const mode of [...new Set([...left.keys(), ...right.keys()])].sort((m, n) => m - n)) {
+  for (const mode of sortedSet([...left.keys(), ...right.keys()])) {
     const [i, j] = [left.get(mode) ?? 0, right.get(mode) ?? 0];
     products = products.flatMap(([term, factor]) =>
       Array.from({ length: Math.min(i, j) + 1 }, (_, r): [Key, number] => [

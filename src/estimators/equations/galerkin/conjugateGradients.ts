@@ -1,8 +1,8 @@
-import { addScaled, dot, scale } from "../../../math/eigen/basis.ts";
+import { addScaled, centred, dot, scale } from "../../../math/vectors.ts";
 import { outside } from "../../../models/network/network.ts";
 import type { GalerkinOptions } from "./definition.ts";
 import type { Preconditioner } from "./preconditioners.ts";
-import { averageOf, type Coefficients, type GalerkinSystem, zeros } from "./system.ts";
+import { type Coefficients, type GalerkinSystem, zeros } from "./system.ts";
 
 /** Kept up to date while the iteration runs. */
 export interface Convergence {
@@ -15,13 +15,6 @@ export interface Convergence {
 
 function product(a: Coefficients, b: Coefficients): number {
   return a.reduce((sum, map, term) => sum + dot(map, b[term]), 0);
-}
-
-function centre(maps: Coefficients): void {
-  for (const map of maps) {
-    const mean = averageOf(map);
-    for (let cell = 0; cell < map.length; cell++) map[cell] -= mean;
-  }
 }
 
 /** Improves the heads in place. It is the flexible variant, since the preconditioner's own solves are rough. */
@@ -37,10 +30,10 @@ export async function* conjugateGradients(
   const residual = yield* system.imbalances(heads);
   const [change, direction, image] = [0, 1, 2].map(() => zeros(heads.length, heads[0].length));
   for (let first = 0, curvature = 1; ; state.iterations++) {
-    if (isFloating) centre(residual);
+    if (isFloating) residual.forEach(centred);
     for (const [term, map] of change.entries()) map.set(residual[term]);
     yield* precondition(change);
-    if (isFloating) centre(change);
+    if (isFloating) change.forEach(centred);
     const squared = Math.abs(product(residual, change));
     first ||= squared;
     state.residual = squared === 0 ? 0 : Math.sqrt(squared / first);

@@ -1,12 +1,14 @@
 // Which modes matter, as far as that shows without further solves.
-import { dot } from "../../../math/eigen/basis.ts";
+
+import { meanOf } from "../../../math/numbers.ts";
 import { entriesOf, type Key } from "../../../math/quadrature/keys.ts";
+import { dot } from "../../../math/vectors.ts";
 import { type Network, sourcesAt } from "../../../models/network/network.ts";
-import { averageOf, type Coefficients } from "./system.ts";
+import type { Coefficients } from "./system.ts";
 
 /** The root mean square of a mode about its own average. */
 export function unevenness(mode: Float64Array): number {
-  const average = averageOf(mode);
+  const average = meanOf(mode);
   return Math.sqrt(mode.reduce((sum, value) => sum + (value - average) ** 2, 0) / mode.length);
 }
 

@@ -1,4 +1,4 @@
-import { addScaled } from "../../../math/eigen/basis.ts";
+import { addScaled } from "../../../math/vectors.ts";
 import { type Gauge, readGauge } from "../../../models/network/gauges.ts";
 import type { Law } from "../solution.ts";
 import type { ChaosLaw } from "./chaosLaw.ts";

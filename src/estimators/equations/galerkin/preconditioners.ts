@@ -1,15 +1,16 @@
 import type { Device } from "../../../backend/device.ts";
-import { dot, scale } from "../../../math/eigen/basis.ts";
 import { factorial } from "../../../math/gamma.ts";
+import { meanOf } from "../../../math/numbers.ts";
 import { binomial } from "../../../math/quadrature/counts.ts";
 import { entriesOf } from "../../../math/quadrature/keys.ts";
+import { dot, scale } from "../../../math/vectors.ts";
 import { slackFor } from "../../../models/groundwater/balancer.ts";
 import { outside } from "../../../models/network/network.ts";
 import type { SharedMatrix } from "../../../models/network/sharedMatrix.ts";
 import type { Basis } from "./basis.ts";
 import type { GalerkinOptions } from "./definition.ts";
 import { width } from "./steps.ts";
-import { averageOf, type Coefficients, type GalerkinSystem, type Work } from "./system.ts";
+import type { Coefficients, GalerkinSystem, Work } from "./system.ts";
 
 /** Turns imbalances into changes of head that would about remove them, in place. */
 export type Preconditioner = (maps: Coefficients) => AsyncGenerator<void>;
@@ -78,7 +79,7 @@ export function preconditionerOf(
   });
   const share = name === "doubleBlock" ? localShare : 1;
   const modes = logK.modes.map((mode) => {
-    const average = averageOf(mode);
+    const average = meanOf(mode);
     return mode.map((slope) => average + share * (slope - average));
   });
   return async function* (maps) {

@@ -1,8 +1,9 @@
-import { dot } from "../../../math/eigen/basis.ts";
+import { highestOf, meanOf, sumOf } from "../../../math/numbers.ts";
 import { inputValues } from "../../../math/sampling/designs.ts";
 import { mostSobolDimensions } from "../../../math/sampling/inputs.ts";
+import { dot } from "../../../math/vectors.ts";
 import type { GalerkinOptions } from "./definition.ts";
-import { averageOf, type Coefficients } from "./system.ts";
+import type { Coefficients } from "./system.ts";
 
 /** Weights of the modes at which the polynomials are checked, and the share of the normal law that they stand for. */
 export interface Probe {
@@ -12,7 +13,7 @@ export interface Probe {
 
 function leastCertainCell([mean, ...others]: Coefficients): number {
   const variances = mean.map((_, cell) => others.reduce((sum, map) => sum + map[cell] ** 2, 0));
-  return variances.indexOf(variances.reduce((most, variance) => Math.max(most, variance)));
+  return variances.indexOf(highestOf(variances));
 }
 
 /**
@@ -22,8 +23,8 @@ function leastCertainCell([mean, ...others]: Coefficients): number {
  */
 export function probesOf(modes: Float64Array[], heads: Coefficients, { checks, seed }: GalerkinOptions): Probe[] {
   const cell = leastCertainCell(heads);
-  const tails = [Float64Array.from(modes, averageOf), Float64Array.from(modes, (mode) => mode[cell])].flatMap(
-    (slopes) => [2, -2].map((factor) => slopes.map((slope) => factor * slope)),
+  const tails = [Float64Array.from(modes, meanOf), Float64Array.from(modes, (mode) => mode[cell])].flatMap((slopes) =>
+    [2, -2].map((factor) => slopes.map((slope) => factor * slope)),
   );
   const kinds = [...tails.map((shift) => shift.map(() => 0)), ...tails];
   const shifts = Array.from({ length: checks }, (_, probe) => kinds[Math.floor((probe * kinds.length) / checks)]);
@@ -33,6 +34,6 @@ export function probesOf(modes: Float64Array[], heads: Coefficients, { checks, s
   const weights = points.map(
     (point) => 1 / shifts.reduce((sum, shift) => sum + Math.exp(dot(shift, point) - dot(shift, shift) / 2), 0),
   );
-  const whole = weights.reduce((sum, weight) => sum + weight);
+  const whole = sumOf(weights);
   return points.map((point, probe) => ({ point, chance: weights[probe] / whole }));
 }

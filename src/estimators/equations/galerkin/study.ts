@@ -1,7 +1,7 @@
 import type { Device } from "../../../backend/device.ts";
 import { count } from "../../../definition/wording.ts";
-import { dot } from "../../../math/eigen/basis.ts";
 import type { Key } from "../../../math/quadrature/keys.ts";
+import { dot } from "../../../math/vectors.ts";
 import type { Groundwater } from "../../../models/groundwater/schema.ts";
 import { type Gauge, type GaugedOutput, gaugeOf } from "../../../models/network/gauges.ts";
 import { type Network, networkOf, sourcesAt } from "../../../models/network/network.ts";

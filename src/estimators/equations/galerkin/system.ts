@@ -15,10 +15,6 @@ export function zeros(terms: number, length: number): Coefficients {
   return Array.from({ length: terms }, () => new Float64Array(length));
 }
 
-export function averageOf(map: Float64Array): number {
-  return map.reduce((sum, value) => sum + value) / map.length;
-}
-
 /** The balance of every cell, projected on every polynomial. */
 export class GalerkinSystem {
   readonly meanConductances: Float64Array;

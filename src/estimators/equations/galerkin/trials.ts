@@ -1,7 +1,7 @@
 // Direct solves at a few weights, which measure the polynomials' error and add nothing to the estimates.
 import type { Device } from "../../../backend/device.ts";
 import { shapeOf, unframed } from "../../../backend/frame.ts";
-import { dot } from "../../../math/eigen/basis.ts";
+import { dot } from "../../../math/vectors.ts";
 import type { Network } from "../../../models/network/network.ts";
 import { type Recipe, Simulator } from "../../../models/simulator.ts";
 import { withIndependentModes } from "../../collocation/modes.ts";

@@ -1,5 +1,6 @@
 import { percent } from "../../../definition/shares.ts";
 import { count, quote, rounded } from "../../../definition/wording.ts";
+import { meanOf } from "../../../math/numbers.ts";
 import type { Gauge } from "../../../models/network/gauges.ts";
 import type { Convergence } from "./conjugateGradients.ts";
 import type { GalerkinOptions } from "./definition.ts";
@@ -32,7 +33,7 @@ export function relativeError(error: number, { variance }: ChaosOutput, gauge: G
   const range = meanState.reduce((most, value) => Math.max(most, Math.abs(value - level)), 1e-9 * Math.abs(level));
   const gain = gauge.weights.reduce((sum, weight) => sum + Math.abs(weight), 0) / gauge.size;
   if (error <= rounding * range * gain) return 0;
-  return error / Math.max(error, Math.sqrt(variance.reduce((sum, value) => sum + value) / variance.length));
+  return error / Math.max(error, Math.sqrt(meanOf(variance)));
 }
 
 export function accuracyWarnings(

@@ -1,3 +1,4 @@
+import { sumOf } from "../../../math/numbers.ts";
 import { largest } from "./bandwidth.ts";
 import type { NodeMoments } from "./stratum.ts";
 
@@ -33,6 +34,5 @@ export function samplesFor(parts: Part[], standardError: number): number[] {
 
 /** To compare ladders by. It takes each variance over all nodes, since a pilot's worst node is mostly noise. */
 export function workFor(parts: Part[]): number {
-  const total = (variance: Float64Array): number => variance.reduce((sum, value) => sum + value);
-  return parts.reduce((sum, { weight, variance, cost }) => sum + weight * Math.sqrt(total(variance) * cost), 0) ** 2;
+  return parts.reduce((sum, { weight, variance, cost }) => sum + weight * Math.sqrt(sumOf(variance) * cost), 0) ** 2;
 }

@@ -1,3 +1,4 @@
+import { highestOf } from "../../../math/numbers.ts";
 import { type Counting, NodeSums, rampsOf } from "./ramps.ts";
 
 /** A stratum's samples, with a number for each axis. */
@@ -16,7 +17,7 @@ const widths = { least: 2 ** -14, most: 1 / 2 };
 const halvings = 7;
 
 export function largest(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, value), 0);
+  return Math.max(0, highestOf(values));
 }
 
 function cdfOf(counting: Counting, strata: Weighted[]): Float64Array {

@@ -1,5 +1,6 @@
 import { count, quote, rounded } from "../../../definition/wording.ts";
 import { cellCount } from "../../../math/grid.ts";
+import { sumOf } from "../../../math/numbers.ts";
 import { levelBasisOf } from "../../../models/levels.ts";
 import type { Experiment } from "../../../models/simulator.ts";
 import { asProbability } from "../telescope.ts";
@@ -19,7 +20,7 @@ function levelsOf(ladder: CdfLadder, unitCost: number): CdfLevel[] {
     const [parts, samplesByStratum] = [ladder.parts(strata), strata.map(({ level }) => level.size)];
     return {
       ...strata[0].level.resolution,
-      samples: samplesByStratum.reduce((sum, size) => sum + size),
+      samples: sumOf(samplesByStratum),
       samplesByStratum,
       mean: largest(meanOf(parts).map(Math.abs)),
       variance: largest(meanOf(parts.map((part) => ({ ...part, mean: part.variance })))),

@@ -1,8 +1,4 @@
-function meanOf(values: ArrayLike<number>): number {
-  let sum = 0;
-  for (let k = 0; k < values.length; k++) sum += values[k];
-  return sum / values.length;
-}
+import { meanOf } from "../../../math/numbers.ts";
 
 /**
  * The variance of the mean of equally long chains. Autocovariances are taken about the mean of all, so chains that

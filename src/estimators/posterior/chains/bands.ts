@@ -1,4 +1,6 @@
 // Stochastic approximation Monte Carlo (Liang, Liu and Carroll 2007), and its annealed form.
+
+import { sumOf } from "../../../math/numbers.ts";
 import { firstIndex } from "../../../math/search.ts";
 import type { BandFigures } from "./diagnostics.ts";
 import type { Turn } from "./driver.ts";
@@ -52,7 +54,7 @@ class Bands {
 
   figures(): BandFigures[] {
     const sharesOf = (parts: Float64Array): Float64Array => {
-      const whole = parts.reduce((sum, part) => sum + part);
+      const whole = sumOf(parts);
       return parts.map((part) => part / (whole || 1));
     };
     const visits = sharesOf(this.visits);

@@ -1,5 +1,5 @@
-import { dot } from "../../../math/eigen/basis.ts";
 import { leadingOfRows, symmetricRows } from "../../../math/eigen/dense.ts";
+import { dot } from "../../../math/vectors.ts";
 import type { Datum } from "./likelihood.ts";
 import type { Inversion } from "./metropolis.ts";
 import { type Proposal, proposals } from "./proposals.ts";

@@ -1,5 +1,6 @@
 import { percent } from "../../../definition/shares.ts";
 import { count, quote, rounded } from "../../../definition/wording.ts";
+import { sumOf } from "../../../math/numbers.ts";
 import type { ChainDiagnostics, WatchedNumber } from "./diagnostics.ts";
 import type { Schedule, Sweep, Turn } from "./driver.ts";
 import { Series } from "./series.ts";
@@ -63,7 +64,7 @@ export class ChainLog<State> {
       warmUp,
       kept: this.kept,
       step: this.step,
-      acceptance: acceptanceByChain.reduce((sum, share) => sum + share) / chains,
+      acceptance: sumOf(acceptanceByChain) / chains,
       acceptanceByChain,
       traceTurns: [...this.traceTurns],
       watched: [...watched, ...others],

@@ -1,4 +1,4 @@
-import { dot } from "../../../math/eigen/basis.ts";
+import { dot } from "../../../math/vectors.ts";
 import type { Tuning } from "./driver.ts";
 
 /** How a chain picks the next point to try, given a fresh draw from the prior. */

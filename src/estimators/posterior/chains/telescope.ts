@@ -1,3 +1,4 @@
+import { sumOf } from "../../../math/numbers.ts";
 import { branchSeed } from "../../../math/sampling/hash.ts";
 import { Moments } from "../../statistics/moments.ts";
 import type { ChainDiagnostics, Term } from "./diagnostics.ts";
@@ -88,7 +89,7 @@ export class Telescope {
     );
     const streams = streamsOf(depth ? branchSeed(options.seed, -depth) : options.seed, own.chains);
     yield* sweeps(kernel, await kernel.start(own.chains), streams, scheduleAt(depth));
-    this.solves += kernel.solves.reduce((sum, solves) => sum + solves);
+    this.solves += sumOf(kernel.solves);
   }
 
   private tally({ isWarmUp, moves }: Sweep<Link>, tallies: Moments[][]): void {

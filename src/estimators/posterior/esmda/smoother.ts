@@ -1,5 +1,6 @@
 import { percent } from "../../../definition/shares.ts";
 import { count, either, rounded } from "../../../definition/wording.ts";
+import { sumOf } from "../../../math/numbers.ts";
 import { inputValues } from "../../../math/sampling/designs.ts";
 import { branchSeed } from "../../../math/sampling/hash.ts";
 import type { Observation } from "../../../models/observations.ts";
@@ -26,7 +27,7 @@ const poorMisfit = 4;
 export function inflationsOf(steps: number): number[] {
   const ratio = Math.min(2, widestInflation ** (1 / (steps - 1)));
   const shares = Array.from({ length: steps }, (_, step) => ratio ** step);
-  const total = shares.reduce((sum, share) => sum + share);
+  const total = sumOf(shares);
   return shares.map((share) => total / share);
 }
 

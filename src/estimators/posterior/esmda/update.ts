@@ -1,4 +1,5 @@
 import { Cholesky } from "../../../math/cholesky.ts";
+import { meanOf } from "../../../math/numbers.ts";
 import { multiplyTransposed } from "../../../math/products.ts";
 import type { Observation } from "../../../models/observations.ts";
 
@@ -17,10 +18,6 @@ export interface Assimilation {
   innovations: Float64Array;
   /** The observations that were given less weight. */
   distant: number[];
-}
-
-function meanOf(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value) / values.length;
 }
 
 /** A member without a value, such as a time of arrival, counts as the latest of those that have one, or later. */

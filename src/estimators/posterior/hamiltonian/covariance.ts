@@ -3,10 +3,10 @@ import { read } from "../../../fields/conditioning/readings.ts";
 import { basisOf, cellCentredAt, centreOf } from "../../../fields/conditioning/survey.ts";
 import type { FieldPlan } from "../../../fields/generators/generator.ts";
 import type { Embedding } from "../../../fields/generators/spectrum.ts";
-import { addCombination, addScaled, coordinates, scale } from "../../../math/eigen/basis.ts";
 import { rowsOf } from "../../../math/eigen/dense.ts";
 import { cellCount, type Grid } from "../../../math/grid.ts";
 import { circulantProduct } from "../../../math/toeplitz.ts";
+import { addCombination, addScaled, coordinates, scale } from "../../../math/vectors.ts";
 
 export type Multiply = (vector: Float64Array) => Float64Array;
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { addScaled, dot, probe, scale } from "../../../math/eigen/basis.ts";
+import { probe } from "../../../math/eigen/basis.ts";
+import { addScaled, dot, scale } from "../../../math/vectors.ts";
 import { largestGap } from "../../../testing/devices.ts";
 import { sweeps } from "../chains/driver.ts";
 import { Series } from "../chains/series.ts";

@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition } from "ml-matrix";
-import { addCombination, addScaled, coordinates, dot, scale } from "../../../math/eigen/basis.ts";
+import { addCombination, addScaled, coordinates, dot, scale } from "../../../math/vectors.ts";
 import type { State } from "../latent.ts";
 import type { Slope } from "./tasks.ts";
 

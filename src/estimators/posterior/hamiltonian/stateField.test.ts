@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { openWasmDevice } from "../../../backend/wasm/device.ts";
 import { planOf } from "../../../fields/source.ts";
-import { addScaled, dot, probe } from "../../../math/eigen/basis.ts";
+import { probe } from "../../../math/eigen/basis.ts";
 import { cellCount } from "../../../math/grid.ts";
+import { addScaled, dot } from "../../../math/vectors.ts";
 import { parseScenario } from "../../../scenario/parse.ts";
 import { covarianceMatrix } from "../../../testing/covariances.ts";
 import { largestGap } from "../../../testing/devices.ts";

@@ -1,4 +1,4 @@
-import { addScaled, dot } from "../../../math/eigen/basis.ts";
+import { addScaled, dot } from "../../../math/vectors.ts";
 import type { Link } from "../chains/metropolis.ts";
 import type { State } from "../latent.ts";
 import type { Reference, Remainder } from "./reference.ts";

@@ -1,7 +1,8 @@
 import { expect, it } from "vitest";
 import { drawField } from "../../../engine/node/drawField.ts";
-import { probe, scale } from "../../../math/eigen/basis.ts";
+import { probe } from "../../../math/eigen/basis.ts";
 import type { Cells } from "../../../math/grid.ts";
+import { scale } from "../../../math/vectors.ts";
 import { distance, plus } from "../maps.ts";
 import { activations, pack, unpack } from "./autoencoder.ts";
 import { geologyAgent, loadAutoencoder, restorer } from "./geology.ts";

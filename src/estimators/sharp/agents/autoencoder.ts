@@ -1,3 +1,4 @@
+import { largestSize } from "../../../math/numbers.ts";
 import { multiplyTransposed } from "../../../math/products.ts";
 
 export interface Layer {
@@ -14,7 +15,7 @@ export interface PackedLayer {
 }
 
 export function pack({ weights, biases }: Layer): PackedLayer {
-  const step = Number((weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0) / 126).toPrecision(4));
+  const step = Number((largestSize(weights) / 126).toPrecision(4));
   const characters = Array.from(weights, (weight) => String.fromCharCode(Math.round(weight / step) + 128));
   return { step, bytes: btoa(characters.join("")), biases: Array.from(biases, (bias) => Number(bias.toFixed(3))) };
 }

@@ -1,8 +1,8 @@
-import { scale } from "../../../math/eigen/basis.ts";
 import { type Cells, cellCount } from "../../../math/grid.ts";
 import { resample } from "../../../math/resample.ts";
+import { scale, times } from "../../../math/vectors.ts";
 import type { Agent } from "../consensus.ts";
-import { plus, times } from "../maps.ts";
+import { plus } from "../maps.ts";
 import { activations, type Layer, unpack } from "./autoencoder.ts";
 
 const stride = 2;

@@ -3,6 +3,7 @@ import type { OptionsOf } from "../../../definition/method.ts";
 import { inEach, unless } from "../../../definition/rules.ts";
 import { nonNegative, number, positive } from "../../../definition/values.ts";
 import { count } from "../../../definition/wording.ts";
+import { meanOf } from "../../../math/numbers.ts";
 import { defineGeometry } from "../geometry.ts";
 import { blendBy, materialsUpTo, mostMaterials } from "../materials.ts";
 
@@ -63,7 +64,7 @@ export const channels = defineGeometry({
     if (cells[1] === 1) return [{ path: ["geometry"], message: 'a column has no room for channels; use "inclusion"' }];
     const [south, north] = [origin[1], origin[1] + size[1]];
     const most = Math.min(cells[0], Math.floor(mostShapeValues / cells[0]));
-    const middles = courses.map(({ centre }) => centre.reduce((sum, y) => sum + y) / centre.length);
+    const middles = courses.map(({ centre }) => meanOf(centre));
     return [
       ...unless(modes <= most, ["modes"], `must be at most ${most} with ${count(cells[0])} cells along x`),
       ...inEach("courses", courses, ({ centre, material }) => [

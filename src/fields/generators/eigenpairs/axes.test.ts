@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { coordinates, dot } from "../../../math/eigen/basis.ts";
 import { leadingOfRows, symmetricRows } from "../../../math/eigen/dense.ts";
 import type { Eigenpair } from "../../../math/eigen/lanczos.ts";
 import type { Grid } from "../../../math/grid.ts";
+import { coordinates, dot } from "../../../math/vectors.ts";
 import { covarianceSchema } from "../../covariance/covariance.ts";
 import { axisByAxis, jointAxes } from "./axes.ts";
 import { cellCorrelation } from "./cells.ts";

@@ -1,6 +1,7 @@
 import { leadingOfRows, rowsOf, symmetricRows } from "../../../math/eigen/dense.ts";
 import type { Eigenpair } from "../../../math/eigen/lanczos.ts";
 import { leadingEigenpairs } from "../../../math/eigen/leading.ts";
+import { highestOf } from "../../../math/numbers.ts";
 import { diagonalOf, type Product } from "./cells.ts";
 import { addAlongLines, lineModes, readAlongLines } from "./lines.ts";
 import { productOf, type Table } from "./tables.ts";
@@ -41,7 +42,7 @@ function nestedTerms(table: Table, count: number, terms: number[], noise: number
  * axes, with at most `terms` along each. The weights of different modes are taken to be independent, which is its bias.
  */
 export function axisByAxis(table: Table, count: number, terms: number[]): Eigenpair[] {
-  const largest = diagonalOf(table.entry, productOf(table.axes)).reduce((a, b) => Math.max(a, b));
+  const largest = highestOf(diagonalOf(table.entry, productOf(table.axes)));
   return nestedTerms(table, count, terms, noiseShare * largest).map(({ value, map }) => ({ value, vector: map() }));
 }
 

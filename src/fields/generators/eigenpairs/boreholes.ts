@@ -1,8 +1,9 @@
 import { ScenarioError } from "../../../definition/errors.ts";
-import { addCombination, coordinates, scale } from "../../../math/eigen/basis.ts";
 import { rowsOf } from "../../../math/eigen/dense.ts";
 import { leadingEigenpairs } from "../../../math/eigen/leading.ts";
 import { cellCount, type Grid, type Point } from "../../../math/grid.ts";
+import { sumOf } from "../../../math/numbers.ts";
+import { addCombination, coordinates, scale } from "../../../math/vectors.ts";
 import { krigedMean } from "../../conditioning/fit.ts";
 import { basisOf, centreOf, type Survey, systemOf } from "../../conditioning/survey.ts";
 import { type ConditionalModes, krigingTrace, type ModeReader } from "../conditionalModes.ts";
@@ -64,6 +65,6 @@ export function rediagonalisedResidual(survey: Survey, prior: Modes): Conditiona
   for (const [mode, { value, vector }] of pairs.entries())
     if (value > 0) vectors.set(scale(mapOf(vector), 1 / Math.sqrt(value)), mode * cells);
   const trace = krigingTrace(survey, system);
-  const keptVariance = trace > 0 ? Math.min(1, eigenvalues.reduce((sum, value) => sum + value) / trace) : 1;
+  const keptVariance = trace > 0 ? Math.min(1, sumOf(eigenvalues) / trace) : 1;
   return { ...krigedMean(survey, system), modes: { eigenvalues, vectors, keptVariance } };
 }

@@ -1,7 +1,7 @@
-import { coordinates } from "../../../math/eigen/basis.ts";
 import { symmetricRows } from "../../../math/eigen/dense.ts";
 import { cellCount, cellNumbered, type Grid, mapAxes, spacing } from "../../../math/grid.ts";
 import { toeplitzProduct } from "../../../math/toeplitz.ts";
+import { coordinates } from "../../../math/vectors.ts";
 import { pairCorrelationOf } from "../../covariance/between.ts";
 import { type Covariance, isStationary } from "../../covariance/covariance.ts";
 import { latticeOf, smallestTorus } from "../../covariance/lattice.ts";

@@ -1,6 +1,7 @@
-import { addCombination, coordinates } from "../../../math/eigen/basis.ts";
 import { rowsOf } from "../../../math/eigen/dense.ts";
 import type { Grid } from "../../../math/grid.ts";
+import { largestSize } from "../../../math/numbers.ts";
+import { addCombination, coordinates } from "../../../math/vectors.ts";
 import { spreadCells } from "../../conditioning/survey.ts";
 import type { Modes } from "../modes.ts";
 import type { Entry, Product } from "./cells.ts";
@@ -11,10 +12,6 @@ type Row = (cell: number) => Float64Array;
 /** About how many multiplications a search may take, and what an entry of the covariance counts for. */
 const effort = { search: 1e8, entry: 30 };
 const longestClimb = 6;
-
-export function largestOf(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-}
 
 /** Ĉ − C between one cell and every cell. */
 export function errorRow({ eigenvalues, vectors }: Modes, target: Entry): Row {
@@ -32,7 +29,7 @@ export function varianceError({ eigenvalues, vectors }: Modes, variances: Float6
   const lost = variances.slice();
   for (const [mode, map] of rowsOf(vectors, eigenvalues.length).entries())
     for (let cell = 0; cell < map.length; cell++) lost[cell] -= eigenvalues[mode] * map[cell] ** 2;
-  return largestOf(lost);
+  return largestSize(lost);
 }
 
 /** What the covariance lacks because the weights of orthonormal modes, which are correlated, are drawn independently. */

@@ -1,13 +1,14 @@
-import { dot, scale } from "../../../math/eigen/basis.ts";
 import { leadingOfRows, symmetricRows } from "../../../math/eigen/dense.ts";
 import type { Eigenpair } from "../../../math/eigen/lanczos.ts";
 import { cellCount, type Grid } from "../../../math/grid.ts";
+import { largestSize, sumOf } from "../../../math/numbers.ts";
+import { dot, scale } from "../../../math/vectors.ts";
 import { type Covariance, isStationary } from "../../covariance/covariance.ts";
 import { cornerWeights, leadingModes, type Modes } from "../modes.ts";
 import { separableModes } from "../separableModes.ts";
 import { axisByAxis, jointAxes } from "./axes.ts";
 import { cellCorrelation, cellCovariance, correlationProduct, diagonalOf } from "./cells.ts";
-import { biasRow, errorRow, largestEntry, largestOf, varianceError } from "./errors.ts";
+import { biasRow, errorRow, largestEntry, varianceError } from "./errors.ts";
 import { basesFor, galerkin } from "./galerkin.ts";
 import { tableOf } from "./tables.ts";
 import { galerkinTermsOf, jointTermsOf, nestedTermsOf, type Way } from "./terms.ts";
@@ -46,7 +47,7 @@ function modesOf(grid: Grid, covariance: Covariance, way: Way, variances: Float6
     vectors.set(scale(vector, dot(vector, corner) < 0 ? -1 : 1), mode * corner.length);
   const { variance, nugget } = covariance;
   const eigenvalues = Float64Array.from(pairs, ({ value }) => variance * Math.max(0, value) + nugget);
-  const [kept, trace] = [eigenvalues, variances].map((values) => values.reduce((sum, value) => sum + value));
+  const [kept, trace] = [eigenvalues, variances].map(sumOf);
   return { eigenvalues, vectors, keptVariance: trace > 0 ? Math.min(1, kept / trace) : 1 };
 }
 
@@ -59,7 +60,7 @@ export function variancesOf(grid: Grid, covariance: Covariance): Float64Array {
 /** The modes by the way that is asked for, with their errors. */
 export function expansionOf(grid: Grid, covariance: Covariance, way: Way): Modes {
   const variances = variancesOf(grid, covariance);
-  const [modes, largest] = [modesOf(grid, covariance, way, variances), largestOf(variances) || 1];
+  const [modes, largest] = [modesOf(grid, covariance, way, variances), largestSize(variances) || 1];
   const offDiagonal = isExact(way) ? 0 : largestEntry(errorRow(modes, cellCovariance(grid, covariance)), grid, modes);
   const covarianceError = Math.max(varianceError(modes, variances), offDiagonal) / largest;
   if (way.eigenpairs !== "axisByAxis") return { ...modes, covarianceError };

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { dot } from "../../../math/eigen/basis.ts";
 import type { Grid } from "../../../math/grid.ts";
+import { dot } from "../../../math/vectors.ts";
 import { covarianceSchema } from "../../covariance/covariance.ts";
 import { basisNames } from "../kl.ts";
 import { separableModes } from "../separableModes.ts";

@@ -1,10 +1,10 @@
 import { ScenarioError } from "../../../definition/errors.ts";
-import { coordinates } from "../../../math/eigen/basis.ts";
 import { symmetricRows } from "../../../math/eigen/dense.ts";
 import type { Eigenpair } from "../../../math/eigen/lanczos.ts";
 import { leadingEigenpairs } from "../../../math/eigen/leading.ts";
 import { type Cells, cellCount, cellNumbered, type Grid, type Point } from "../../../math/grid.ts";
 import { multiplyTransposed } from "../../../math/products.ts";
+import { coordinates } from "../../../math/vectors.ts";
 import { pairCorrelationOf } from "../../covariance/between.ts";
 import { type Covariance, isStationary, lengthsOf } from "../../covariance/covariance.ts";
 import { latticeOf } from "../../covariance/lattice.ts";

@@ -1,6 +1,6 @@
-import { coordinates, dot, scale } from "../../../math/eigen/basis.ts";
 import { leadingOfRows, symmetricRows } from "../../../math/eigen/dense.ts";
 import type { Eigenpair } from "../../../math/eigen/lanczos.ts";
+import { coordinates, dot, scale } from "../../../math/vectors.ts";
 import { type LineMode, productOf, type Table } from "./tables.ts";
 
 /**

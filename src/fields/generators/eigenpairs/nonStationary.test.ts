@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import type { Grid } from "../../../math/grid.ts";
+import { largestSize } from "../../../math/numbers.ts";
 import { covarianceSchema } from "../../covariance/covariance.ts";
 import { checkCovariance } from "../../covariance/validity.ts";
 import { bases } from "./bases.ts";
-import { largestOf } from "./errors.ts";
 import { studyModes } from "./study.ts";
 import { errorMaps } from "./views.ts";
 
@@ -50,7 +50,7 @@ it("reports and maps that kernel's error of 0.109 between x = 0.4 and 0.7", () =
   // Stretched along x, so that the two columns' centres stand for 0.4 and 0.7.
   const slice = typed("min((0.25 + 0.6 * x1) * y1, (0.25 + 0.6 * x2) * y2)");
   const study = studyModes(boxOf(2, 200), slice, { modes: 8, eigenpairs: "axisByAxis", terms: 4 });
-  const errors = [study.covarianceError as number, largestOf(errorMaps(study)(2 * 199))];
+  const errors = [study.covarianceError as number, largestSize(errorMaps(study)(2 * 199))];
   for (const error of errors) expect(Math.abs(error * study.largestVariance - 0.109)).toBeLessThan(0.002);
   expect(study.warnings.join()).toMatch(/"jointAxes"/);
 });

@@ -1,11 +1,11 @@
 import { ScenarioError } from "../../../definition/errors.ts";
 import { under } from "../../../definition/rules.ts";
 import { cellCount, type Grid } from "../../../math/grid.ts";
+import { largestSize } from "../../../math/numbers.ts";
 import { type Covariance, isStationary } from "../../covariance/covariance.ts";
 import { checkCovarianceOnGrid } from "../../covariance/validity.ts";
 import { kl } from "../kl.ts";
 import type { Modes } from "../modes.ts";
-import { largestOf } from "./errors.ts";
 import { variancesOf } from "./expansion.ts";
 import { planModes } from "./plan.ts";
 import type { Way } from "./terms.ts";
@@ -43,7 +43,7 @@ export function studyModes(grid: Grid, covariance: Covariance, way: Way): ModeSt
     eigenvalues,
     vectors: data.vectors.map((value) => value * Math.sqrt(cells)),
     cumulative: sums.map((sum) => (data.keptVariance * sum) / (sums[sums.length - 1] || 1)),
-    largestVariance: largestOf(variancesOf(grid, covariance)),
+    largestVariance: largestSize(variancesOf(grid, covariance)),
     warnings,
   };
 }

@@ -1,6 +1,6 @@
-import { addScaled, dot } from "../../../math/eigen/basis.ts";
 import { rowsOf, symmetricRows } from "../../../math/eigen/dense.ts";
 import { cellCount, type Grid } from "../../../math/grid.ts";
+import { addScaled, dot } from "../../../math/vectors.ts";
 import { type Covariance, isStationary } from "../../covariance/covariance.ts";
 import { latticeOf } from "../../covariance/lattice.ts";
 import { cellCorrelation, type Entry } from "./cells.ts";

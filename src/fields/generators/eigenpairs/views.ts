@@ -1,8 +1,8 @@
-import { addCombination } from "../../../math/eigen/basis.ts";
 import { rowsOf } from "../../../math/eigen/dense.ts";
 import { cellCount, type Grid, mapAxes } from "../../../math/grid.ts";
 import { inputValues } from "../../../math/sampling/designs.ts";
 import type { InputLaw } from "../../../math/sampling/inputs.ts";
+import { addCombination } from "../../../math/vectors.ts";
 import { type Covariance, isStationary } from "../../covariance/covariance.ts";
 import type { Field } from "../../field.ts";
 import { kl, mostModes } from "../kl.ts";

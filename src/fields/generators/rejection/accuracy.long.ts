@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { openWasmDevice } from "../../../backend/wasm/device.ts";
-import { dot } from "../../../math/eigen/basis.ts";
+import { dot } from "../../../math/vectors.ts";
 import { drawFields } from "../../../testing/fields.ts";
 
 test("the stated loss takes in the later cells, which lose more than the first", async () => {

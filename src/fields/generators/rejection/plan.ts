@@ -1,8 +1,8 @@
 import { framed, framedCell, shapeOf } from "../../../backend/frame.ts";
 import { ScenarioError } from "../../../definition/errors.ts";
 import { rounded } from "../../../definition/wording.ts";
-import { dot } from "../../../math/eigen/basis.ts";
 import { cellCount, type Grid, mapAxes, type Point, spacing } from "../../../math/grid.ts";
+import { dot } from "../../../math/vectors.ts";
 import { withCorrection } from "../../conditioning/correction.ts";
 import { fitWarnings } from "../../conditioning/fit.ts";
 import { centreOf, measurementCovariance, type Survey, spreadCells, systemOf } from "../../conditioning/survey.ts";

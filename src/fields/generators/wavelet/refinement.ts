@@ -1,3 +1,5 @@
+import { sumOf } from "../../../math/numbers.ts";
+
 // Interpolation from the centres of a lattice's cells to those of their halves, by a windowed sinc.
 
 export const refinementTaps = 16;
@@ -5,7 +7,7 @@ export const refinementTaps = 16;
 /** From a first half's centre to the coarse points, in coarse steps. The second half's are their mirror image. */
 const distances = Array.from({ length: refinementTaps }, (_, tap) => tap - refinementTaps / 2 + 0.25);
 const shape = distances.map((d) => (Math.sin(Math.PI * d) / d) * Math.cos((Math.PI * d) / (refinementTaps + 1)) ** 2);
-const weights = shape.map((weight) => weight / shape.reduce((sum, each) => sum + each));
+const weights = shape.map((weight) => weight / sumOf(shape));
 
 /** The weights of consecutive coarse points, from `first` on, for a fine point. */
 export function stencilAt(fine: number): { first: number; weights: number[] } {

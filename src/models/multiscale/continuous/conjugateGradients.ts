@@ -1,5 +1,5 @@
-import { addScaled, dot, scale } from "../../../math/eigen/basis.ts";
 import { tridiagonalEigen } from "../../../math/eigen/tridiagonal.ts";
+import { addScaled, dot, lengthOf, scale } from "../../../math/vectors.ts";
 
 export interface PreconditionedSystem {
   /** Both return new arrays. */
@@ -14,10 +14,6 @@ export interface Iterated {
   lengths: number[];
   /** Of the preconditioned matrix, from below: its extreme Ritz values are by-products of the iteration. */
   condition: number;
-}
-
-export function lengthOf(vector: Float64Array): number {
-  return Math.sqrt(dot(vector, vector));
 }
 
 /** From 0, until the residual is no longer than `goal` or `limit` iterations are spent. */

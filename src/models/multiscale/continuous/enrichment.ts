@@ -1,6 +1,7 @@
 import type { Eigenpair } from "../../../math/eigen/lanczos.ts";
+import { times } from "../../../math/vectors.ts";
 import { gather } from "../coarseGrid.ts";
-import { type Medium, times } from "./medium.ts";
+import type { Medium } from "./medium.ts";
 import type { Nodes } from "./nodes.ts";
 import { massesOf, type Partition, partitions } from "./partitions.ts";
 import { LocalSpectrum } from "./spectrum.ts";

@@ -88,9 +88,3 @@ export function imbalancesOf(
 export function addAt(values: Float64Array, places: Int32Array, part: Float64Array): void {
   for (let k = 0; k < places.length; k++) values[places[k]] += part[k];
 }
-
-export function times(a: Float64Array, b: Float64Array): Float64Array {
-  const products = new Float64Array(a.length);
-  for (let k = 0; k < a.length; k++) products[k] = a[k] * b[k];
-  return products;
-}

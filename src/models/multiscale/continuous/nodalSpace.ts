@@ -1,6 +1,6 @@
 import { BandedCholesky } from "../../../math/banded.ts";
-import { addCombination, addScaled, coordinates } from "../../../math/eigen/basis.ts";
 import { multiplyTransposed } from "../../../math/products.ts";
+import { addCombination, addScaled, coordinates } from "../../../math/vectors.ts";
 import { gather } from "../coarseGrid.ts";
 import { type BasisFunction, type CoarseSpace, type FineProblem, type FineSolution, fluxesOf } from "../problem.ts";
 import { addAt, imbalancesOf, Medium } from "./medium.ts";

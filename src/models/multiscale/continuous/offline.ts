@@ -1,4 +1,4 @@
-import { addScaled } from "../../../math/eigen/basis.ts";
+import { meanVector } from "../../../math/vectors.ts";
 import type { Setting } from "../problem.ts";
 import { type Enrichment, enrichmentOf } from "./enrichment.ts";
 import { Medium } from "./medium.ts";
@@ -15,12 +15,6 @@ function areEqual(a: Float64Array, b: Float64Array): boolean {
   return a.length === b.length && a.every((value, k) => value === b[k]);
 }
 
-function meanOf(maps: Float64Array[]): Float64Array {
-  const mean = new Float64Array(maps[0].length);
-  for (const map of maps) addScaled(mean, 1 / maps.length, map);
-  return mean;
-}
-
 /** The lowest modes of the sample fields' mean, within the span of each field's own lowest: the snapshots. */
 async function build(
   nodes: Nodes,
@@ -30,7 +24,10 @@ async function build(
 ): Promise<OfflineSpace> {
   const fields: Enrichment[] = [];
   for (const sample of samples) fields.push(await enrichmentOf(nodes, new Medium(nodes.mesh, sample), breathe));
-  const [medium, masses] = [new Medium(nodes.mesh, meanOf(samples)), meanOf(fields.map(({ masses }) => masses))];
+  const [medium, masses] = [
+    new Medium(nodes.mesh, meanVector(samples)),
+    meanVector(fields.map(({ masses }) => masses)),
+  ];
 
   async function modesAt(node: number, ofEachField: number): Promise<Float64Array[]> {
     const snapshots: Float64Array[] = [];

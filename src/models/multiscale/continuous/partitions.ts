@@ -1,8 +1,8 @@
 import { ScenarioError } from "../../../definition/errors.ts";
-import { addScaled, scale } from "../../../math/eigen/basis.ts";
+import { addScaled, lengthOf, scale, times } from "../../../math/vectors.ts";
 import { gather } from "../coarseGrid.ts";
-import { conjugateGradients, lengthOf } from "./conjugateGradients.ts";
-import { addAt, type Medium, times } from "./medium.ts";
+import { conjugateGradients } from "./conjugateGradients.ts";
+import { addAt, type Medium } from "./medium.ts";
 import { type Nodes, placesOf } from "./nodes.ts";
 import { Subdomains } from "./subdomains.ts";
 

@@ -1,10 +1,10 @@
 import { EigenvalueDecomposition } from "ml-matrix";
-import { addCombination, addScaled, coordinates, dot, orthonormalise } from "../../../math/eigen/basis.ts";
+import { orthonormalise } from "../../../math/eigen/basis.ts";
 import type { Eigenpair } from "../../../math/eigen/lanczos.ts";
 import { leadingEigenpairs } from "../../../math/eigen/leading.ts";
+import { addCombination, addScaled, coordinates, dot, lengthOf, times } from "../../../math/vectors.ts";
 import { gather, type Patch } from "../coarseGrid.ts";
-import { lengthOf } from "./conjugateGradients.ts";
-import { type Medium, times } from "./medium.ts";
+import type { Medium } from "./medium.ts";
 
 /** A function of which the others leave less than this share adds nothing to their span. */
 const leastNovelty = 1e-7;

@@ -1,7 +1,6 @@
-import { addScaled } from "../../../math/eigen/basis.ts";
-import { centre } from "../centre.ts";
+import { addScaled, centred, lengthOf } from "../../../math/vectors.ts";
 import { type FineProblem, type FineSolution, fluxesOf, type Setting } from "../problem.ts";
-import { conjugateGradients, lengthOf, type PreconditionedSystem } from "./conjugateGradients.ts";
+import { conjugateGradients, type PreconditionedSystem } from "./conjugateGradients.ts";
 import { imbalancesOf, Medium } from "./medium.ts";
 import type { NodalSpace } from "./nodalSpace.ts";
 import { Subdomains } from "./subdomains.ts";
@@ -23,7 +22,7 @@ export async function solveOnTwoLevels(
   const medium = new Medium(mesh, problem.conductances, problem.anchors);
   const [project, subdomains] = [await space.projection(medium), await Subdomains.of(space.nodes, medium, breathe)];
   const balanced = (values: Float64Array): Float64Array => {
-    if (isFloating) centre(values);
+    if (isFloating) centred(values);
     return values;
   };
   const system: PreconditionedSystem = {

@@ -1,5 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { addCombination, addScaled, dot, orthonormalise } from "../../../math/eigen/basis.ts";
+import { orthonormalise } from "../../../math/eigen/basis.ts";
+import { addCombination, addScaled, dot } from "../../../math/vectors.ts";
 import { gather } from "../coarseGrid.ts";
 import { type Gmsfem, offlineCountOf } from "../definitions.ts";
 import type { MultiscaleSolver, Setting } from "../problem.ts";

@@ -1,9 +1,10 @@
-import { addScaled, dot } from "../../../math/eigen/basis.ts";
+import { sumOf } from "../../../math/numbers.ts";
+import { addScaled, centred, dot } from "../../../math/vectors.ts";
 import { gather } from "../coarseGrid.ts";
 import type { BasisFunction, CoarseSpace, FineProblem, FineSolution, Setting } from "../problem.ts";
 import type { Gate, Mouth } from "./gates.ts";
 import { type CoarseSolution, type Element, solveSaddle } from "./saddle.ts";
-import { centred, type SealedBlock, sealBlocks, sumOf, workAt } from "./sealedBlock.ts";
+import { type SealedBlock, sealBlocks, workAt } from "./sealedBlock.ts";
 
 /** A flux through one gate, by link, that goes on into the blocks on either side and drains evenly there. */
 interface Basis {

@@ -1,8 +1,8 @@
-import { scale } from "../../../math/eigen/basis.ts";
+import { largestSize, sumOf } from "../../../math/numbers.ts";
+import { centred, scale } from "../../../math/vectors.ts";
 import { gather } from "../coarseGrid.ts";
 import type { Msfem } from "../definitions.ts";
 import type { MultiscaleSolver, Setting } from "../problem.ts";
-import { centred, sumOf } from "./sealedBlock.ts";
 import { mixedSolver } from "./solver.ts";
 
 /** Below this share of an edge's gross flux, its net flux is too small to stand for the edge. */
@@ -31,7 +31,7 @@ export function openMsfem({ boundaryData }: Msfem, setting: Setting): Multiscale
   const solver = mixedSolver(setting, ({ links }, { fine }) => {
     if (!fine) return [evenProfile(links.length)];
     const { fluxes } = fine;
-    const most = largest.get(fluxes) ?? fluxes.reduce((top, flux) => Math.max(top, Math.abs(flux)), 0);
+    const most = largest.get(fluxes) ?? largestSize(fluxes);
     largest.set(fluxes, most);
     return globalProfiles(gather(fluxes, links), most);
   });

@@ -1,6 +1,6 @@
 import { BandedCholesky } from "../../../math/banded.ts";
 import { Cholesky } from "../../../math/cholesky.ts";
-import { dot } from "../../../math/eigen/basis.ts";
+import { dot } from "../../../math/vectors.ts";
 
 /** One block's part of the mixed equations, over the basis functions that reach into it. */
 export interface Element {

@@ -1,18 +1,7 @@
 import { BandedCholesky } from "../../../math/banded.ts";
+import { centred } from "../../../math/vectors.ts";
 import { gather, type Patch } from "../coarseGrid.ts";
 import type { Mouth } from "./gates.ts";
-
-export function sumOf(values: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < values.length; k++) sum += values[k];
-  return sum;
-}
-
-export function centred(values: Float64Array): Float64Array {
-  const mean = sumOf(values) / values.length;
-  for (let k = 0; k < values.length; k++) values[k] -= mean;
-  return values;
-}
 
 /** Darcy's law inside one block. What crosses its edges is given, as inflows to the cells there. */
 export class SealedBlock {

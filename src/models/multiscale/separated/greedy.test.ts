@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { BandedCholesky } from "../../../math/banded.ts";
-import { addScaled, dot } from "../../../math/eigen/basis.ts";
+import { addScaled, dot } from "../../../math/vectors.ts";
 import { Mesh } from "../mesh.ts";
 import { type FineProblem, fluxesOf } from "../problem.ts";
 import { Greedy } from "./greedy.ts";

@@ -1,4 +1,4 @@
-import { addScaled, dot } from "../../../math/eigen/basis.ts";
+import { addScaled, dot } from "../../../math/vectors.ts";
 import type { Mesh } from "../mesh.ts";
 import type { FineProblem } from "../problem.ts";
 

@@ -1,6 +1,7 @@
 import { percent } from "../../../definition/shares.ts";
-import { dot } from "../../../math/eigen/basis.ts";
+import { meanOf } from "../../../math/numbers.ts";
 import { ruleOf } from "../../../math/quadrature/rules.ts";
+import { dot } from "../../../math/vectors.ts";
 import type { Gmsfem } from "../definitions.ts";
 import type { FineProblem } from "../problem.ts";
 import { openSolver } from "../solvers.ts";
@@ -61,7 +62,7 @@ async function inOrder<Item, Result>(items: Item[], work: (item: Item) => Promis
 
 function errorsOf(found: Float64Array[], direct: Float64Array[]): Pick<TermReport, "error" | "errors"> {
   const parts = direct.map((heads, k) => {
-    const mean = heads.reduce((sum, head) => sum + head, 0) / heads.length;
+    const mean = meanOf(heads);
     const [missed, spread] = [heads.map((head, cell) => head - found[k][cell]), heads.map((head) => head - mean)];
     return [dot(missed, missed), Math.max(dot(spread, spread), heads.length * leastScale ** 2)];
   });

@@ -2,6 +2,7 @@ import type { Device, DeviceBuffer, Launch } from "../../../backend/device.ts";
 import { allocateMap, unframed } from "../../../backend/frame.ts";
 import { bindField, type RandomField } from "../../../fields/randomField.ts";
 import { cellAt, cellIndex, cellsAlong, forEachCell, outwardNormal, sidesOf } from "../../../math/grid.ts";
+import { meanOf } from "../../../math/numbers.ts";
 import type { Network } from "../../groundwater/balancer.ts";
 import type { Plumbing } from "../../groundwater/plumbing.ts";
 import { type Site, siteOf, wellIndexOf } from "../../groundwater/site.ts";
@@ -95,7 +96,7 @@ export class HostFlow {
 
   /** Where nothing holds a head, the mean is taken as 0. */
   gauged(heads: Float64Array): Float64Array {
-    const mean = this.site.isFloating ? heads.reduce((sum, head) => sum + head, 0) / heads.length : 0;
+    const mean = this.site.isFloating ? meanOf(heads) : 0;
     return heads.map((head) => head - mean);
   }
 

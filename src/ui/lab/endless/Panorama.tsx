@@ -10,8 +10,8 @@ import {
 } from "react";
 import type { EndlessLayout } from "../../../fields/generators/tiles/endless.ts";
 import { type Point, perAxis } from "../../../math/grid.ts";
+import { clamp } from "../../../math/numbers.ts";
 import type { ColourScale } from "../../maps/colourScale.ts";
-import { clamp } from "../../maps/viewport.ts";
 import { Block } from "./Block.tsx";
 import type { Source } from "./source.ts";
 

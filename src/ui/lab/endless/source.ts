@@ -3,6 +3,7 @@ import { useEffect, useMemo, useState } from "react";
 import { type Covariance, isStationary, lengthsOf } from "../../../fields/covariance/covariance.ts";
 import type { EndlessLayout, EndlessRequest } from "../../../fields/generators/tiles/endless.ts";
 import { type Point, spacing } from "../../../math/grid.ts";
+import { meanOf } from "../../../math/numbers.ts";
 import type { Scenario } from "../../../scenario/schema.ts";
 import { type Errand, useErrand } from "../../state/useErrand.ts";
 import { messageOf } from "../../text/format.ts";
@@ -39,7 +40,7 @@ export function requestOf(scenario: Scenario, realization: number): EndlessReque
     cell,
     covariance: { ...covariance, length: lengthsOf(covariance).slice(0, 2) as Point },
     options: field.generator.method === "tiles" ? field.generator : { blend: "sine" },
-    mean: means.reduce((sum, value) => sum + value, 0) / means.length,
+    mean: meanOf(means),
     seed: estimator.seed,
     realization,
   };

@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useMemo } from "react";
-import { largestOf } from "../../../fields/generators/eigenpairs/errors.ts";
 import type { ModeStudy } from "../../../fields/generators/eigenpairs/study.ts";
 import { errorMaps } from "../../../fields/generators/eigenpairs/views.ts";
+import { largestSize } from "../../../math/numbers.ts";
 import { formatPercent } from "../../text/format.ts";
 import { ScaleBar } from "../parts.tsx";
 import { wayTitles } from "./names.ts";
@@ -72,7 +72,7 @@ export function Errors({ studies, cut, stale, reference, onMove }: Props): React
               <i style={{ left: `${100 * east}%`, bottom: `${100 * north}%` }} />
             </button>
             <figcaption className="note">
-              {wayTitles[way.eigenpairs]}: {formatPercent(largestOf(shown[index]))} here,{" "}
+              {wayTitles[way.eigenpairs]}: {formatPercent(largestSize(shown[index]))} here,{" "}
               {formatPercent(covarianceError)} anywhere
             </figcaption>
           </figure>

@@ -1,8 +1,8 @@
 import { range } from "d3-array";
 import type { ReactNode } from "react";
-import { largestOf } from "../../../fields/generators/eigenpairs/errors.ts";
 import { varying } from "../../../fields/generators/eigenpairs/tables.ts";
 import type { Grid } from "../../../math/grid.ts";
+import { largestSize } from "../../../math/numbers.ts";
 import type { ColourScale, Palette } from "../../maps/colourScale.ts";
 import { Picture } from "../parts.tsx";
 
@@ -25,7 +25,7 @@ export function within({ columns, rows, start }: Cut, map: Float64Array): Float6
 }
 
 export function scaleAboutZero(palette: Palette, maps: Float64Array[]): ColourScale {
-  const high = Math.max(1e-9, ...maps.map(largestOf));
+  const high = Math.max(1e-9, ...maps.map(largestSize));
   return { low: -high, high, logarithmic: false, palette };
 }
 

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useState } from "react";
+import { highestOf } from "../../../math/numbers.ts";
 import type { PoreOptions } from "../../../models/pore/options.ts";
 import type { PoreFrame } from "../../../models/pore/simulate.ts";
 import { Select } from "../../controls/inputs.tsx";
@@ -16,7 +17,7 @@ const frameLength = 120;
 function scaleOf(show: Shown, { runs }: PoreFrame): ColourScale {
   if (show === "excess") return { low: -1, high: 1, logarithmic: false, palette: "difference" };
   // C falls by orders of magnitude as the pores close, so its scale follows the frame.
-  const high = show === "C" ? Math.max(...runs.map(({ maps }) => maps.C.reduce((a, b) => Math.max(a, b)))) : 1;
+  const high = show === "C" ? Math.max(...runs.map(({ maps }) => highestOf(maps.C))) : 1;
   return { low: 0, high: high || 1, logarithmic: false, palette: "spread" };
 }
 

@@ -2,6 +2,7 @@
 import { percent } from "../../../../definition/shares.ts";
 import { cellCentre } from "../../../../math/grid.ts";
 import { normalCdf } from "../../../../math/normal.ts";
+import { sumOf } from "../../../../math/numbers.ts";
 import { movableShare } from "../../../../models/columnFlood/fluids.ts";
 import { porosityLaw, rateLaw, rateVariance } from "../../../../models/columnFlood/laws.ts";
 import type { ColumnFlood } from "../../../../models/columnFlood/schema.ts";
@@ -24,7 +25,7 @@ interface Pace {
 function overScores(low: number, high: number, visit: (score: number, weight: number) => void): void {
   const scores = Array.from({ length: nodes }, (_, node) => low + ((high - low) * (node + 0.5)) / nodes);
   const densities = scores.map((score) => Math.exp((-score * score) / 2));
-  const scale = (chanceBelow(high) - chanceBelow(low)) / densities.reduce((sum, density) => sum + density);
+  const scale = (chanceBelow(high) - chanceBelow(low)) / sumOf(densities);
   for (const [node, score] of scores.entries()) visit(score, scale * densities[node]);
 }
 

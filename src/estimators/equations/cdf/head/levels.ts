@@ -1,3 +1,4 @@
+import { highestOf, lowestOf } from "../../../../math/numbers.ts";
 import { type Network, outside, sourcesAt } from "../../../../models/network/network.ts";
 import type { Moments } from "../../moments/covariance/mixture.ts";
 
@@ -40,14 +41,8 @@ export function levelsFor(
     ...held,
     ...mean.map((head, cell) => head + sign * reach * Math.sqrt(variance[cell])),
   ];
-  const low = Math.max(
-    least,
-    ends(-1).reduce((a, b) => Math.min(a, b)),
-  );
-  const high = Math.min(
-    most,
-    ends(1).reduce((a, b) => Math.max(a, b)),
-  );
+  const low = Math.max(least, lowestOf(ends(-1)));
+  const high = Math.min(most, highestOf(ends(1)));
   // Still water has no range at all.
   const width = Math.max(high - low, 1e-9 * Math.abs(high) || 1e-30) / bins;
   const density = new Float64Array(bins);

@@ -1,4 +1,5 @@
 import { count, quote, rounded } from "../../../../definition/wording.ts";
+import { sumOf } from "../../../../math/numbers.ts";
 import type { Groundwater } from "../../../../models/groundwater/schema.ts";
 import { groundwaterOf } from "../../../../models/models.ts";
 import { type Gauge, type GaugedOutput, gaugeOf } from "../../../../models/network/gauges.ts";
@@ -83,7 +84,7 @@ const rough = {
 
 function resolutionWarnings(tallies: Tally[], width: number): string[] {
   return tallies.flatMap(({ name, mixture, smear }) => {
-    const variance = mixture.moments.variance.reduce((sum, value) => sum + value);
+    const variance = sumOf(mixture.moments.variance);
     if (!(variance > 0 && smear > variance)) return [];
     return (
       `${count(width)} levels are too coarse for ${quote(name)}: they smear its CDF to ${rounded(Math.sqrt(1 + smear / variance), 2)} ` +

@@ -1,4 +1,4 @@
-import { addScaled, dot } from "../../../../math/eigen/basis.ts";
+import { addScaled, dot } from "../../../../math/vectors.ts";
 
 /**
  * In each cell and at each level: Σ conductance × (F − the neighbour's F) + leak × F + up × (F − F at the next level)

@@ -1,3 +1,4 @@
+import { sortedSet } from "../../../../math/numbers.ts";
 import type { Law } from "../../solution.ts";
 import { type Characteristics, chanceOn, farthest } from "./equation.ts";
 
@@ -36,7 +37,7 @@ export function arrivalLaw(arrivals: Arrival[], count: number, limit = Infinity)
   const each = Math.max(8, Math.ceil(count / Math.sqrt(arrivals.length)));
   const scores = Array.from({ length: each }, (_, k) => reach.table * ((2 * k) / (each - 1) - 1));
   const pooled = arrivals.flatMap(({ timeAt }) => scores.map((score) => Math.min(limit, timeAt(score))));
-  const times = [...new Set(pooled.filter(Number.isFinite))].sort((a, b) => a - b);
+  const times = sortedSet(pooled.filter(Number.isFinite));
   if (times.length === 0) times.push(0);
   // A time that is certain, in any of the aquifers, is a jump.
   const jumps = new Set(arrivals.filter(({ timeAt }) => timeAt(0) === timeAt(1)).map(({ timeAt }) => timeAt(0)));

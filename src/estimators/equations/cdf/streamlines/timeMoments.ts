@@ -1,6 +1,6 @@
-import { dot } from "../../../../math/eigen/basis.ts";
 import type { Point } from "../../../../math/grid.ts";
-import { largestSize } from "../../../../models/network/sharedMatrix.ts";
+import { largestSize } from "../../../../math/numbers.ts";
+import { dot } from "../../../../math/vectors.ts";
 import type { FirstOrder, Functional } from "../../moments/covariance/firstOrder.ts";
 import { variancesOf } from "../../moments/covariance/logK.ts";
 import { between, type Work } from "../../moments/covariance/progress.ts";

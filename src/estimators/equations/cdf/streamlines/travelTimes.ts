@@ -1,7 +1,7 @@
 import { percent } from "../../../../definition/shares.ts";
 import { quote, rounded } from "../../../../definition/wording.ts";
 import { mapAxes, type Point, toCellUnits } from "../../../../math/grid.ts";
-import { largestSize } from "../../../../models/network/sharedMatrix.ts";
+import { largestSize } from "../../../../math/numbers.ts";
 import type { OutputOf } from "../../../../models/outputs.ts";
 import type { Experiment } from "../../../../models/simulator.ts";
 import type { FirstOrder } from "../../moments/covariance/firstOrder.ts";

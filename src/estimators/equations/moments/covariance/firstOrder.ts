@@ -1,6 +1,7 @@
 // Yang (2022), appendix A, on the model's own links. With y = ln K less its mean, a link's conductance is
 // c · (1 + η + η² − Σ share · y² / 2 + …), where η = Σ share · y and each end's share is its part of the resistance.
-import { dot } from "../../../../math/eigen/basis.ts";
+
+import { dot } from "../../../../math/vectors.ts";
 import type { Gauge } from "../../../../models/network/gauges.ts";
 import {
   byLink,

@@ -3,8 +3,8 @@ import { basisOf, centreOf, systemOf } from "../../../../fields/conditioning/sur
 import { cellCovariance, correlationProduct } from "../../../../fields/generators/eigenpairs/cells.ts";
 import { meanMap } from "../../../../fields/mean.ts";
 import { deviationOf, surveyOf } from "../../../../fields/plans.ts";
-import { addCombination, addScaled, coordinates, dot } from "../../../../math/eigen/basis.ts";
 import { cellCount } from "../../../../math/grid.ts";
+import { addCombination, addScaled, coordinates, dot } from "../../../../math/vectors.ts";
 import type { Recipe } from "../../../../models/simulator.ts";
 import { meanLogK, termsOf } from "../../expansion.ts";
 

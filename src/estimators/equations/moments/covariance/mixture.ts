@@ -1,5 +1,6 @@
 import { percent } from "../../../../definition/shares.ts";
 import { count, quote } from "../../../../definition/wording.ts";
+import { sumOf } from "../../../../math/numbers.ts";
 import type { Law } from "../../solution.ts";
 
 export type Moments = Pick<Law, "mean" | "variance">;
@@ -32,7 +33,7 @@ export class Mixture {
 
   /** The share of the variance, summed over the values, that is due to the facies' shapes. */
   get geometryShare(): number {
-    const [within, between] = [this.within, this.between].map((values) => values.reduce((sum, value) => sum + value));
+    const [within, between] = [this.within, this.between].map(sumOf);
     return between && between / (within + between);
   }
 }

@@ -1,4 +1,4 @@
-import { dot } from "../../../../math/eigen/basis.ts";
+import { dot } from "../../../../math/vectors.ts";
 import { type Gauge, readGauge } from "../../../../models/network/gauges.ts";
 import { type FirstOrder, type Functional, functionalsOf, solvesInAStep } from "../covariance/firstOrder.ts";
 import { variancesOf } from "../covariance/logK.ts";

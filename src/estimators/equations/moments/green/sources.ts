@@ -1,7 +1,7 @@
 // The moments that the sources cause: ∫⟨f⟩G and ∬C(y, z)G(y)G(z).
 import { correlationProduct } from "../../../../fields/generators/eigenpairs/cells.ts";
-import { dot } from "../../../../math/eigen/basis.ts";
 import { cellCount, planOf } from "../../../../math/grid.ts";
+import { dot } from "../../../../math/vectors.ts";
 import { rechargeCorrelationOf } from "../../../../models/groundwater/randomRecharge.ts";
 import { faceArea, type Network, sourcesAt } from "../../../../models/network/network.ts";
 import type { GreenFunction } from "./functions.ts";

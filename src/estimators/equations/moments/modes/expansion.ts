@@ -1,4 +1,5 @@
 import type { Device } from "../../../../backend/device.ts";
+import { highestOf, sortedSet } from "../../../../math/numbers.ts";
 import { isTransient } from "../../../../models/groundwater/schema.ts";
 import { Stepper } from "../../../../models/groundwater/stepper.ts";
 import { switchesOf } from "../../../../models/groundwater/stresses.ts";
@@ -31,9 +32,9 @@ export class Expansion {
     times: number[],
     reference: number,
   ) {
-    const horizon = times.reduce((a, b) => Math.max(a, b), 0);
+    const horizon = Math.max(0, highestOf(times));
     this.switches = switchesOf(balance.network.model).filter((time) => time <= horizon);
-    this.stops = [...new Set([...times, ...this.switches])].sort((a, b) => a - b);
+    this.stops = sortedSet([...times, ...this.switches]);
     this.jacobian = new Jacobian(device, balance);
     this.unperturbed = new Unperturbed(balance, this.jacobian, { reference, horizon, precision: device.precision });
   }

@@ -1,7 +1,8 @@
 import type { Device, Precision } from "../../../../backend/device.ts";
 import { ScenarioError } from "../../../../definition/errors.ts";
+import { largestSize } from "../../../../math/numbers.ts";
 import { outside } from "../../../../models/network/network.ts";
-import { largestSize, SharedMatrix } from "../../../../models/network/sharedMatrix.ts";
+import { SharedMatrix } from "../../../../models/network/sharedMatrix.ts";
 import type { Balance } from "./balance.ts";
 import { Flows } from "./flows.ts";
 import { Algebra } from "./series.ts";

@@ -1,5 +1,6 @@
 import type { Device } from "../../../../backend/device.ts";
-import { dot } from "../../../../math/eigen/basis.ts";
+import { meanOf } from "../../../../math/numbers.ts";
+import { dot } from "../../../../math/vectors.ts";
 import { inputsOf } from "../../../../models/inputs.ts";
 import { groundwaterOf } from "../../../../models/models.ts";
 import { networkOf } from "../../../../models/network/network.ts";
@@ -78,7 +79,7 @@ export class Study {
       const times = momentsOf(finding.output);
       return { finding, times: times.length ? times : [0], reader: readerOf(balance, finding.output) };
     });
-    const reference = mean.reduce((sum, value) => sum + value) / mean.length;
+    const reference = meanOf(mean);
     this.expansion = new Expansion(
       this.device,
       balance,

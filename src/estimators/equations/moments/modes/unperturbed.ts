@@ -1,6 +1,6 @@
 import { ScenarioError } from "../../../../definition/errors.ts";
+import { highestOf, largestSize } from "../../../../math/numbers.ts";
 import { aquiferSiteOf, levelsIn } from "../../../../models/groundwater/aquiferSite.ts";
-import { largestSize } from "../../../../models/network/sharedMatrix.ts";
 import type { Balance } from "./balance.ts";
 import type { Jacobian } from "./jacobian.ts";
 
@@ -31,7 +31,7 @@ export class Unperturbed {
     this.isFloating = isFloating;
     this.tolerance = settledWithin[precision] * units.head + 16 * Number.EPSILON * Math.abs(units.datum);
     // From the highest level no cell is dry, and every river is in touch.
-    const highest = levelsIn(model).reduce((a, b) => Math.max(a, b), units.datum);
+    const highest = Math.max(units.datum, highestOf(levelsIn(model)));
     this.start = model.initialHead ?? Math.max(highest, balance.medium.floorOf(0) + thickness);
   }
 

@@ -1,5 +1,6 @@
 import { percent } from "../../../../definition/shares.ts";
 import { count, quote, rounded } from "../../../../definition/wording.ts";
+import { sumOf } from "../../../../math/numbers.ts";
 import { slightShare } from "../../../statistics/mapStatistics.ts";
 import type { Finding, Study } from "./study.ts";
 
@@ -12,13 +13,9 @@ const leastPairedShare = 0.8;
 const rounding = { ofLevel: 1e-16, ofFlow: 1e-10 };
 const sampling = 'the estimator "qmc"';
 
-function total(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value, 0);
-}
-
 function varies({ output, byMode, squaredMean }: Finding): boolean {
   const isLevel = output.quantity === "head" || output.quantity === "logK";
-  return total(byMode) > rounding[isLevel ? "ofLevel" : "ofFlow"] * squaredMean;
+  return sumOf(byMode) > rounding[isLevel ? "ofLevel" : "ofFlow"] * squaredMean;
 }
 
 function rangeWarning({ algebra: { order }, variance, expansion }: Study): string | false {
@@ -60,8 +57,8 @@ function negativeWarning({ laws }: Finding): string | false {
 function outputWarnings({ algebra: { order, basis } }: Study, finding: Finding): (string | false)[] {
   const { output, byMode, correction } = finding;
   if (!varies(finding)) return [];
-  const [firstOrder, isField] = [total(byMode), output.quantity === "logK"];
-  const pairedShare = total(byMode.subarray(0, basis.paired)) / firstOrder;
+  const [firstOrder, isField] = [sumOf(byMode), output.quantity === "logK"];
+  const pairedShare = sumOf(byMode.subarray(0, basis.paired)) / firstOrder;
   const hasChances = Boolean(output.thresholds?.length || output.quantiles?.length);
   return [
     negativeWarning(finding),
@@ -88,7 +85,7 @@ export function warningsOf(study: Study): string[] {
 /** Each mode's share of the first-order variance, in the output where that is largest. */
 export function sharesByMode({ findings, algebra }: Study): number[] {
   const shares = findings.filter(varies).map(({ byMode }) => {
-    const whole = total(byMode);
+    const whole = sumOf(byMode);
     return byMode.map((variance) => variance / whole);
   });
   return Array.from({ length: algebra.basis.modes }, (_, mode) => Math.max(0, ...shares.map((own) => own[mode])));
