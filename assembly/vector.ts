@@ -112,19 +112,11 @@ export function toIntegers(a: v128): v128 {
   return IS_DOUBLE ? i32x4.trunc_sat_f64x2_s_zero(a) : i32x4.trunc_sat_f32x4_s(a);
 }
 
-function gatherLanes(buffer: usize, offsets: v128, laneStep: usize): v128 {
-  let result = v128.load_zero<real>(buffer + <usize>i32x4.extract_lane(offsets, 0));
-  result = v128.load_lane<real>(buffer + laneStep + <usize>i32x4.extract_lane(offsets, 1), result, 1);
-  if (IS_DOUBLE) return result;
-  result = v128.load_lane<f32>(buffer + 2 * laneStep + <usize>i32x4.extract_lane(offsets, 2), result, 2);
-  return v128.load_lane<f32>(buffer + 3 * laneStep + <usize>i32x4.extract_lane(offsets, 3), result, 3);
-}
-
 /** Like `get`, with an offset for each realization. */
 export function gather(buffer: usize, offsets: v128): v128 {
-  return gatherLanes(buffer, offsets, REAL);
-}
-
-export function gatherShared(buffer: usize, offsets: v128): v128 {
-  return gatherLanes(buffer, i32x4.shr_u(offsets, IS_DOUBLE ? 1 : 2), 0);
+  let result = v128.load_zero<real>(buffer + <usize>i32x4.extract_lane(offsets, 0));
+  result = v128.load_lane<real>(buffer + REAL + <usize>i32x4.extract_lane(offsets, 1), result, 1);
+  if (IS_DOUBLE) return result;
+  result = v128.load_lane<f32>(buffer + 2 * REAL + <usize>i32x4.extract_lane(offsets, 2), result, 2);
+  return v128.load_lane<f32>(buffer + 3 * REAL + <usize>i32x4.extract_lane(offsets, 3), result, 3);
 }

@@ -8,6 +8,7 @@ import {
   finished,
   flow,
   panel,
+  region,
   run,
   seriousFindings,
   tab,
@@ -18,7 +19,6 @@ import {
   withSamples,
 } from "./workbench.ts";
 
-const region = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 const choose = (page: Page, label: string) =>
   page.getByRole("combobox", { name: "Method", exact: true }).selectOption({ label });
 

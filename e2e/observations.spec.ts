@@ -12,6 +12,7 @@ import {
   map,
   panel,
   picture,
+  region,
   seriousFindings,
   spot,
   tab,
@@ -20,7 +21,6 @@ import {
   visit,
 } from "./workbench.ts";
 
-const region = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 const standing = (page: Page) => region(page, "Observations");
 const head = (x: number, value: number) => ({ quantity: "head", at: [x, 55], value, error: 0.02 });
 const smoothed = {

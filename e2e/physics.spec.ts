@@ -3,6 +3,7 @@ import {
   address,
   answer,
   button,
+  choice,
   downloaded,
   drag,
   field,
@@ -24,7 +25,6 @@ import {
 
 const small = withSamples(flow, 4);
 const box = (page: Page, name: string) => page.getByRole("checkbox", { name, exact: true });
-const choice = (page: Page, name: string) => page.getByRole("combobox", { name, exact: true });
 const checks = (page: Page) => page.getByRole("region", { name: "Checks on this run" });
 
 /** Each cell's ln K tells its place: tenths count the columns, units the layers, and hundredths the rows. */

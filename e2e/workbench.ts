@@ -84,9 +84,11 @@ export function plainLink(scenario: unknown, view?: unknown) {
 export const button = (within: Page | Locator, name: string | RegExp) =>
   within.getByRole("button", { name, exact: true });
 export const field = (within: Page | Locator, name: string) => within.getByRole("textbox", { name, exact: true });
+export const choice = (within: Page | Locator, name: string) => within.getByRole("combobox", { name, exact: true });
+export const region = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 export const panel = (page: Page, role: string) => page.locator(`[data-map=${role}]`);
 export const map = (page: Page, role: string) => panel(page, role).getByRole("application");
-export const run = (page: Page) => page.getByRole("region", { name: "Run", exact: true });
+export const run = (page: Page) => region(page, "Run");
 export const answer = (page: Page) => page.getByRole("region", { name: "Answer" });
 export const solves = async (page: Page) => Number(await run(page).getAttribute("data-solves"));
 export const tab = (page: Page, name: string) => page.getByRole("tab", { name }).click();

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { siteFormats } from "./io/siteFile.ts";
+import { siteFormats } from "./io/site/file.ts";
 import { meets } from "./models/models.ts";
 import { idle, openCampaign, repeated, shareOf } from "./testing/fuzz/campaign.ts";
 import { Sandbox } from "./testing/fuzz/sandbox.ts";

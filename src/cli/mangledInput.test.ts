@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { siteLimits } from "../io/siteRules.ts";
+import { siteLimits } from "../io/site/rules.ts";
 import { pack } from "../scenario/link.ts";
 import { darcyscope } from "../testing/command.ts";
 import { sampleFiles } from "../testing/fuzz/sampleFiles.ts";

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { interpretObservations, type ObservationChoices } from "../io/points/observations.ts";
-import { SiteFileError } from "../io/siteRules.ts";
+import { SiteFileError } from "../io/site/rules.ts";
 import { decimalMarks } from "../io/textNumbers.ts";
 import { parseScenario } from "../scenario/parse.ts";
 import type { Scenario } from "../scenario/schema.ts";

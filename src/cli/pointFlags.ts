@@ -7,10 +7,10 @@ import { guessChoices } from "../io/points/guess.ts";
 import { columnName, columnsNamed } from "../io/points/headers.ts";
 import { interpretPoints } from "../io/points/interpret.ts";
 import { errorScales, type PointChoices, repeatRules, type SitePoints, type Table } from "../io/points/types.ts";
-import { type ReadOptions, readSiteFile, type SiteFile, type SiteKind } from "../io/siteFile.ts";
-import { SiteFileError, siteLimits } from "../io/siteRules.ts";
-import { lengthUnits, timeUnits } from "../io/siteUnits.ts";
-import { transforms } from "../io/siteValues.ts";
+import { type ReadOptions, readSiteFile, type SiteFile, type SiteKind } from "../io/site/file.ts";
+import { SiteFileError, siteLimits } from "../io/site/rules.ts";
+import { lengthUnits, timeUnits } from "../io/site/units.ts";
+import { transforms } from "../io/site/values.ts";
 import { decimalMarks, readNumber } from "../io/textNumbers.ts";
 import { blame, UsageError } from "./failure.ts";
 

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { ScenarioError } from "../definition/errors.ts";
 import { rounded } from "../definition/wording.ts";
 import { textFile } from "../io/files.ts";
-import { calibrationRows, historyLines, type PoreRecord, profileLines, runRows } from "../io/poreTables.ts";
+import { calibrationRows, historyLines, type PoreRecord, profileLines, runRows } from "../io/tools/pores.ts";
 import {
   type PoreInput,
   type PoreNumber,

@@ -3,7 +3,7 @@ import { meanFieldScenario } from "../gallery/fittedScenario.ts";
 import { completeGridChoices, interpretGrid } from "../io/grids/interpret.ts";
 import { fillRules, firstRows, type GridChoices } from "../io/grids/types.ts";
 import { gridAround } from "../io/points/gridAround.ts";
-import type { SiteFile, SiteKind } from "../io/siteFile.ts";
+import type { SiteFile, SiteKind } from "../io/site/file.ts";
 import type { Point } from "../math/grid.ts";
 import { parseScenario } from "../scenario/parse.ts";
 import { UsageError } from "./failure.ts";

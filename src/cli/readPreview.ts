@@ -1,8 +1,8 @@
 import { count, printable, quote, rounded } from "../definition/wording.ts";
 import type { GridChoices, GridNeeds, MeanField } from "../io/grids/types.ts";
 import { columnName } from "../io/points/headers.ts";
-import { type SiteFile, siteFormats } from "../io/siteFile.ts";
-import type { Units } from "../io/siteUnits.ts";
+import { type SiteFile, siteFormats } from "../io/site/file.ts";
+import type { Units } from "../io/site/units.ts";
 import { type Grid, spacing } from "../math/grid.ts";
 import { meanOf } from "../math/numbers.ts";
 import type { ChosenPoints } from "./pointFlags.ts";

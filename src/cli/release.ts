@@ -6,8 +6,8 @@ import { type Measurement, type ReleaseInput, releaseNumbers, releaseSchema } fr
 import { type ReleaseResult, streamRelease } from "../estimators/release/reconstruct.ts";
 import { textFile } from "../io/files.ts";
 import { type ReadingColumn, readingColumns, readReadings } from "../io/points/readings.ts";
-import { fitLines, mixingRows, releaseLines, releaseRows } from "../io/releaseTables.ts";
 import { type DecimalMark, decimalMarks } from "../io/textNumbers.ts";
+import { fitLines, mixingRows, releaseLines, releaseRows } from "../io/tools/release.ts";
 import { UsageError } from "./failure.ts";
 import { checkOutput, type OutputFlags, writeWhole } from "./fields/output.ts";
 import { Progress } from "./Progress.ts";

@@ -12,7 +12,7 @@ import {
   titleOf,
 } from "../estimators/sharp/options.ts";
 import { comparisonRows, type Inversion, oneMapOnly, type SharpMap } from "../estimators/sharp/report.ts";
-import { sharpFile, sharpFormats } from "../io/sharpFiles.ts";
+import { sharpFile, sharpFormats } from "../io/tools/sharp.ts";
 import { isSolid } from "../math/grid.ts";
 import { UsageError } from "./failure.ts";
 import { addOutputFlags, checkOutput, type OutputFlags, writeWhole } from "./fields/output.ts";

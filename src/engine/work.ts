@@ -1,4 +1,4 @@
-import { valuesPerPoint } from "../estimators/collocation/checks.ts";
+import { valuesPerPoint } from "../estimators/collocation/sizes.ts";
 import { isCollocation, isPosterior, methodOf } from "../estimators/estimators.ts";
 import { latentOf } from "../estimators/posterior/latent.ts";
 import { isStationary } from "../fields/covariance/covariance.ts";

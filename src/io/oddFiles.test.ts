@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { sampleFiles } from "../testing/fuzz/sampleFiles.ts";
 import { guessChoices } from "./points/guess.ts";
-import { readSiteFile, siteFormats } from "./siteFile.ts";
+import { readSiteFile, siteFormats } from "./site/file.ts";
 
 test.each(Object.keys(siteFormats))("the samples of the format %s are sound", async (format) => {
   for (const sample of sampleFiles[format])

@@ -3,9 +3,10 @@ import { firstDimensions, sparseGrids } from "../../math/quadrature/combination.
 import { sparseGridSize } from "../../math/quadrature/counts.ts";
 import { type PlacedGrid, PointSet, type Weights, weightsOf } from "../../math/quadrature/pointSet.ts";
 import type { Progress, Workshop } from "../estimator.ts";
-import { interfaceRuleOf, mostPoints, type RuleChoice, sizeProblems, sparseRuleOf } from "./checks.ts";
+import { interfaceRuleOf, type RuleChoice, sparseRuleOf } from "./checks.ts";
 import { pointsByCut } from "./pointsByCut.ts";
 import { activeModes, type Criterion, modeShares } from "./ranking.ts";
+import { mostPoints, sizeProblems } from "./sizes.ts";
 import { Study } from "./study.ts";
 
 /** An expansion anchored at the field's mean: each mode alone, then the active modes together. */

@@ -7,18 +7,13 @@ import { defineEstimator } from "../estimator.ts";
 import { seed } from "../options.ts";
 import {
   centreProblems,
-  fewerModes,
   interfaceRuleOf,
-  lowerLevel,
   modeCountOf,
-  mostPoints,
   pairingProblems,
   type SparseOptions,
-  sizeProblems,
-  sparseGridInstead,
   sparsePoints,
-  stroudSizeProblems,
 } from "./checks.ts";
+import { fewerModes, lowerLevel, mostPoints, sizeProblems, sparseGridInstead, stroudSizeProblems } from "./sizes.ts";
 
 const fraction = z.number().positive().max(1);
 const modeCount = z.int().min(0).max(1001);

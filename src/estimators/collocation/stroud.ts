@@ -4,8 +4,8 @@ import { sumOf } from "../../math/numbers.ts";
 import { firstDimensions } from "../../math/quadrature/combination.ts";
 import { fewestPassing, stroudPoints } from "../../math/quadrature/stroud.ts";
 import type { Progress, Workshop } from "../estimator.ts";
-import { stroudSizeProblems } from "./checks.ts";
 import { spectrumOf } from "./modes.ts";
+import { stroudSizeProblems } from "./sizes.ts";
 import { Study } from "./study.ts";
 
 interface StroudOptions {

@@ -1,5 +1,5 @@
 import { count, either } from "../../definition/wording.ts";
-import { refuseFile } from "../siteRules.ts";
+import { refuseFile } from "../site/rules.ts";
 import type { Raster } from "./types.ts";
 import { readValue, refuseManyValues, words } from "./values.ts";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readSiteFile } from "../siteFile.ts";
+import { readSiteFile } from "../site/file.ts";
 import { interpretGrid } from "./interpret.ts";
 
 async function read(content, choices = {}) {

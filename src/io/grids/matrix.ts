@@ -1,6 +1,6 @@
 import { count } from "../../definition/wording.ts";
 import { coordinateColumns } from "../points/headers.ts";
-import { refuseFile } from "../siteRules.ts";
+import { refuseFile } from "../site/rules.ts";
 import { isBlank, isNumber } from "../textNumbers.ts";
 import type { Raster } from "./types.ts";
 import { decimalMarkOf, readValue, refuseManyValues, words } from "./values.ts";

@@ -1,5 +1,5 @@
 import { count } from "../../definition/wording.ts";
-import { refuseFile } from "../siteRules.ts";
+import { refuseFile } from "../site/rules.ts";
 import type { Raster } from "./types.ts";
 import { refuseManyValues } from "./values.ts";
 

@@ -1,7 +1,7 @@
 import { limits } from "../../definition/limits.ts";
 import { count } from "../../definition/wording.ts";
 import type { Cells, Point } from "../../math/grid.ts";
-import type { Need } from "../siteRules.ts";
+import type { Need } from "../site/rules.ts";
 import type { GridChoices, Raster } from "./types.ts";
 
 /** One two-dimensional sheet of a file's values, x fastest from the low corner. */

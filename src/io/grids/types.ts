@@ -1,7 +1,7 @@
 import type { Grid, Point } from "../../math/grid.ts";
-import type { Need } from "../siteRules.ts";
-import type { LengthUnit, Units } from "../siteUnits.ts";
-import type { ValueChoices } from "../siteValues.ts";
+import type { Need } from "../site/rules.ts";
+import type { LengthUnit, Units } from "../site/units.ts";
+import type { ValueChoices } from "../site/values.ts";
 
 /** What the file's first row is. From the north or the south, a row runs east; from the west, it runs north. */
 export const firstRows = ["north", "south", "west"] as const;

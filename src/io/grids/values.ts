@@ -1,5 +1,5 @@
 import { count, quote } from "../../definition/wording.ts";
-import { refuseFile, siteLimits } from "../siteRules.ts";
+import { refuseFile, siteLimits } from "../site/rules.ts";
 import { type DecimalMark, isBlank, readNumber } from "../textNumbers.ts";
 
 export function refuseManyValues(values: number): void {

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { refuseFile, siteLimits } from "../siteRules.ts";
+import { refuseFile, siteLimits } from "../site/rules.ts";
 import { isNumber, marksShown } from "../textNumbers.ts";
 import { addRow, numbersIn, refuseLargeTable, sampleRows, tableOf } from "./table.ts";
 import type { Table, TableRow } from "./types.ts";

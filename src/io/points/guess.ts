@@ -1,6 +1,6 @@
-import { withoutUndefined } from "../siteRules.ts";
-import { findLengthUnit, findValueUnit } from "../siteUnits.ts";
-import type { Transform } from "../siteValues.ts";
+import { withoutUndefined } from "../site/rules.ts";
+import { findLengthUnit, findValueUnit } from "../site/units.ts";
+import type { Transform } from "../site/values.ts";
 import { isMissingCode } from "../textNumbers.ts";
 import { columnNumbers } from "./cells.ts";
 import { median, readAngle } from "./degrees.ts";

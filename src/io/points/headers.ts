@@ -1,5 +1,5 @@
 import { quote } from "../../definition/wording.ts";
-import { findValueUnit } from "../siteUnits.ts";
+import { findValueUnit } from "../site/units.ts";
 import type { Table } from "./types.ts";
 
 /** "LogPerm_mD" gives "log perm m d". */

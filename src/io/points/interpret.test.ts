@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readSiteFile } from "../siteFile.ts";
+import { readSiteFile } from "../site/file.ts";
 import { guessChoices } from "./guess.ts";
 import { interpretPoints } from "./interpret.ts";
 

@@ -1,8 +1,8 @@
 import { count } from "../../definition/wording.ts";
 import { type Point, perAxis } from "../../math/grid.ts";
-import type { Need } from "../siteRules.ts";
-import { convertLength, type LengthUnit } from "../siteUnits.ts";
-import { type Conversion, conversionOf, coordinateNotes, isLogarithm } from "../siteValues.ts";
+import type { Need } from "../site/rules.ts";
+import { convertLength, type LengthUnit } from "../site/units.ts";
+import { type Conversion, conversionOf, coordinateNotes, isLogarithm } from "../site/values.ts";
 import { cellReader, columnNumbers, type Unread } from "./cells.ts";
 import { degreesFromMeridian, project, projectionFor } from "./degrees.ts";
 import { columnName, means } from "./headers.ts";

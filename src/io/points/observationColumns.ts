@@ -1,6 +1,6 @@
 import { either } from "../../definition/wording.ts";
 import { quantities } from "../../models/outputs.ts";
-import { refuseFile } from "../siteRules.ts";
+import { refuseFile } from "../site/rules.ts";
 import { columnName, coordinateColumns, means, wordsOf } from "./headers.ts";
 import type { Table } from "./types.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parseScenario } from "../../scenario/parse.ts";
-import { readSiteFile } from "../siteFile.ts";
+import { readSiteFile } from "../site/file.ts";
 import { interpretObservations } from "./observations.ts";
 
 const grid = { cells: [10, 10], size: [1000, 1000] };

@@ -8,7 +8,7 @@ import { readingProblems } from "../../models/outputChecks.ts";
 import { type Output, quantityOf } from "../../models/outputs.ts";
 import { explain } from "../../scenario/explain.ts";
 import type { Scenario } from "../../scenario/schema.ts";
-import { refuseFile } from "../siteRules.ts";
+import { refuseFile } from "../site/rules.ts";
 import { type DecimalMark, isBlank, isMissingCode } from "../textNumbers.ts";
 import { cellReader } from "./cells.ts";
 import { columnName } from "./headers.ts";

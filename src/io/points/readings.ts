@@ -1,6 +1,6 @@
 import { count, either } from "../../definition/wording.ts";
 import { type Measurement, mostReadings } from "../../estimators/release/options.ts";
-import type { Need } from "../siteRules.ts";
+import type { Need } from "../site/rules.ts";
 import { type DecimalMark, isMissingCode, readNumber } from "../textNumbers.ts";
 import { cellReader, columnNumbers, type Unread } from "./cells.ts";
 import { columnName, means } from "./headers.ts";

@@ -1,6 +1,6 @@
 import { either } from "../../definition/wording.ts";
-import type { Need } from "../siteRules.ts";
-import { findValueUnit } from "../siteUnits.ts";
+import type { Need } from "../site/rules.ts";
+import { findValueUnit } from "../site/units.ts";
 import { columnName, means, namesConductivity } from "./headers.ts";
 import { numericColumns } from "./table.ts";
 import type { PointChoices, Table } from "./types.ts";

@@ -1,6 +1,6 @@
 import { count } from "../../definition/wording.ts";
-import { refuseFile, siteLimits } from "../siteRules.ts";
-import { findLengthUnit, findValueUnit } from "../siteUnits.ts";
+import { refuseFile, siteLimits } from "../site/rules.ts";
+import { findLengthUnit, findValueUnit } from "../site/units.ts";
 import { isBlank, isNumber } from "../textNumbers.ts";
 import { median, readAngle } from "./degrees.ts";
 import { coordinateColumns, means } from "./headers.ts";

@@ -1,7 +1,7 @@
 import type { Point } from "../../math/grid.ts";
-import type { Need } from "../siteRules.ts";
-import type { LengthUnit, Units } from "../siteUnits.ts";
-import type { ValueChoices } from "../siteValues.ts";
+import type { Need } from "../site/rules.ts";
+import type { LengthUnit, Units } from "../site/units.ts";
+import type { ValueChoices } from "../site/values.ts";
 import type { DecimalMark } from "../textNumbers.ts";
 
 export interface TableRow {

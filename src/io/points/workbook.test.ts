@@ -1,8 +1,8 @@
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { workbook } from "../../testing/workbook.ts";
-import { readSiteFile } from "../siteFile.ts";
-import { siteLimits } from "../siteRules.ts";
+import { readSiteFile } from "../site/file.ts";
+import { siteLimits } from "../site/rules.ts";
 import { guessChoices } from "./guess.ts";
 import { interpretPoints } from "./interpret.ts";
 

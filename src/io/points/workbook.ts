@@ -1,7 +1,7 @@
 import { unzipSync, zipSync } from "fflate";
 import { either, quote } from "../../definition/wording.ts";
-import { refuseInflated } from "../siteBytes.ts";
-import { refuseFile, SiteFileError } from "../siteRules.ts";
+import { refuseInflated } from "../site/bytes.ts";
+import { refuseFile, SiteFileError } from "../site/rules.ts";
 import { coordinateColumns, namesConductivity } from "./headers.ts";
 import { addRow, numbersIn, refuseLargeTable, sampleRows } from "./table.ts";
 import type { TableRow } from "./types.ts";

@@ -1,5 +1,5 @@
 import { numpyFile } from "../../io/formats/numpy.ts";
-import type { siteFormats } from "../../io/siteFile.ts";
+import type { siteFormats } from "../../io/site/file.ts";
 import { workbook } from "../workbook.ts";
 
 const boreholes = [

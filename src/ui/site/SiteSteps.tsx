@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback, useState } from "react";
-import type { ReadOptions } from "../../io/siteFile.ts";
+import type { ReadOptions } from "../../io/site/file.ts";
 import { type Grid, spacing } from "../../math/grid.ts";
 import { ChartCard } from "../charts/ChartCard.tsx";
 import { Select } from "../controls/inputs.tsx";

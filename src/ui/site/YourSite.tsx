@@ -2,7 +2,7 @@ import "../styles/site.css";
 import { FileUp, FlaskConical, FolderOpen } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import { sampleTable } from "../../gallery/sampleWells.ts";
-import { siteLimits } from "../../io/siteRules.ts";
+import { siteLimits } from "../../io/site/rules.ts";
 import { ObservationTable } from "../observations/ObservationTable.tsx";
 import { showDialog, useDialog } from "../state/dialog.ts";
 import { download, openFile, openPasted } from "../state/files.ts";

@@ -6,7 +6,7 @@ import { guessChoices } from "../../io/points/guess.ts";
 import { columnName } from "../../io/points/headers.ts";
 import { interpretPoints } from "../../io/points/interpret.ts";
 import type { Table } from "../../io/points/types.ts";
-import { type SiteFile, siteFormats } from "../../io/siteFile.ts";
+import { type SiteFile, siteFormats } from "../../io/site/file.ts";
 import type { Choices, GridPreview, Preview, TablePreview } from "./protocol.ts";
 import { thinned } from "./thinned.ts";
 

@@ -3,8 +3,8 @@ import type { FitMethod } from "../../fields/variography/fit.ts";
 import type { FitReport } from "../../fields/variography/report.ts";
 import type { GridChoices } from "../../io/grids/types.ts";
 import type { LeftOut, PointChoices, SitePoint, TableRow } from "../../io/points/types.ts";
-import type { ReadOptions } from "../../io/siteFile.ts";
-import type { Units } from "../../io/siteUnits.ts";
+import type { ReadOptions } from "../../io/site/file.ts";
+import type { Units } from "../../io/site/units.ts";
 import type { Grid } from "../../math/grid.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 

@@ -1,4 +1,4 @@
-import { findValueUnit, lengthUnits, timeUnits } from "../../io/siteUnits.ts";
+import { findValueUnit, lengthUnits, timeUnits } from "../../io/site/units.ts";
 import type { Choices, GridPreview, Preview, TablePreview } from "./protocol.ts";
 
 export type Options = [value: Choices[keyof Choices], text: string][];

@@ -9,8 +9,8 @@ import {
   type ObservationChoices,
   type TableObservations,
 } from "../../io/points/observations.ts";
-import { readSiteFile, type SiteFile } from "../../io/siteFile.ts";
-import { refuseFile } from "../../io/siteRules.ts";
+import { readSiteFile, type SiteFile } from "../../io/site/file.ts";
+import { refuseFile } from "../../io/site/rules.ts";
 import { refuseOversized } from "../../io/text.ts";
 import { parseScenario } from "../../scenario/parse.ts";
 import type { Scenario } from "../../scenario/schema.ts";

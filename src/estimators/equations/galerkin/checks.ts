@@ -6,7 +6,8 @@ import { binomial } from "../../../math/quadrature/counts.ts";
 import { isTransient } from "../../../models/groundwater/schema.ts";
 import { inputsOf } from "../../../models/inputs.ts";
 import type { Experiment } from "../../../models/simulator.ts";
-import { modeCountOf, valuesPerPoint } from "../../collocation/checks.ts";
+import { modeCountOf } from "../../collocation/checks.ts";
+import { valuesPerPoint } from "../../collocation/sizes.ts";
 import { endlessLawProblems, gaugedQuantities, modalProblems, quantityProblems, refusals } from "../checks.ts";
 import type { GalerkinOptions } from "./definition.ts";
 

@@ -1,7 +1,7 @@
 import "../../styles/methods.css";
 import type { ReactNode } from "react";
 import { textFile } from "../../../io/files.ts";
-import { calibrationRows, historyLines, profileLines, runRows } from "../../../io/poreTables.ts";
+import { calibrationRows, historyLines, profileLines, runRows } from "../../../io/tools/pores.ts";
 import type { PoreFrame } from "../../../models/pore/simulate.ts";
 import { download } from "../../state/files.ts";
 import { Table } from "../Table.tsx";

@@ -1,7 +1,7 @@
 import { memo, type ReactNode, useState } from "react";
 import type { ReleaseResult } from "../../../estimators/release/reconstruct.ts";
 import { textFile } from "../../../io/files.ts";
-import { fitLines, mixingRows, releaseLines, releaseRows } from "../../../io/releaseTables.ts";
+import { fitLines, mixingRows, releaseLines, releaseRows } from "../../../io/tools/release.ts";
 import { ChartCard } from "../../charts/ChartCard.tsx";
 import type { Colours, Figure } from "../../charts/plotly.ts";
 import { Select } from "../../controls/inputs.tsx";

@@ -2,8 +2,8 @@ import { expose } from "comlink";
 import type { ReleaseInput } from "../../../estimators/release/options.ts";
 import { type ReleaseUpdate, streamRelease } from "../../../estimators/release/reconstruct.ts";
 import { type ReadingChoices, readReadings, type TableReadings } from "../../../io/points/readings.ts";
-import { readSiteFile } from "../../../io/siteFile.ts";
-import { refuseFile } from "../../../io/siteRules.ts";
+import { readSiteFile } from "../../../io/site/file.ts";
+import { refuseFile } from "../../../io/site/rules.ts";
 import { refuseOversized } from "../../../io/text.ts";
 
 const api = {

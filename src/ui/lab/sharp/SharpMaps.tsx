@@ -3,7 +3,7 @@ import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { titleOf } from "../../../estimators/sharp/options.ts";
 import { comparisonRows, oneMapOnly, residualLimit, type SharpMap } from "../../../estimators/sharp/report.ts";
-import { sharpFile } from "../../../io/sharpFiles.ts";
+import { sharpFile } from "../../../io/tools/sharp.ts";
 import { isSolid, toCellUnits } from "../../../math/grid.ts";
 import { cut, holds, planeOf } from "../../../math/plane.ts";
 import type { ColourScale } from "../../maps/colourScale.ts";

@@ -1,17 +1,17 @@
-import { count } from "../definition/wording.ts";
-import { isEclipse, readEclipse } from "./grids/eclipse.ts";
-import { isEsriAscii, readEsriAscii } from "./grids/esriAscii.ts";
-import { isMatrix, readMatrix } from "./grids/matrix.ts";
-import { readNumpy } from "./grids/numpy.ts";
-import type { Raster } from "./grids/types.ts";
-import { readDelimited } from "./points/delimited.ts";
-import { readGeoEas } from "./points/geoEas.ts";
-import { tableOf } from "./points/table.ts";
-import type { Table } from "./points/types.ts";
-import { chooseSheet, readWorkbook } from "./points/workbook.ts";
-import { gunzip, refuseForeign, startsWith } from "./siteBytes.ts";
-import { refuseFile, SiteFileError, siteLimits } from "./siteRules.ts";
-import { decodeText, refuseOversized } from "./text.ts";
+import { count } from "../../definition/wording.ts";
+import { isEclipse, readEclipse } from "../grids/eclipse.ts";
+import { isEsriAscii, readEsriAscii } from "../grids/esriAscii.ts";
+import { isMatrix, readMatrix } from "../grids/matrix.ts";
+import { readNumpy } from "../grids/numpy.ts";
+import type { Raster } from "../grids/types.ts";
+import { readDelimited } from "../points/delimited.ts";
+import { readGeoEas } from "../points/geoEas.ts";
+import { tableOf } from "../points/table.ts";
+import type { Table } from "../points/types.ts";
+import { chooseSheet, readWorkbook } from "../points/workbook.ts";
+import { decodeText, refuseOversized } from "../text.ts";
+import { gunzip, refuseForeign, startsWith } from "./bytes.ts";
+import { refuseFile, SiteFileError, siteLimits } from "./rules.ts";
 
 export const siteFormats = {
   delimited: "a table in text",

@@ -1,4 +1,4 @@
-import { refuseFile, SiteFileError, siteLimits } from "./siteRules.ts";
+import { refuseFile, SiteFileError, siteLimits } from "./rules.ts";
 
 export function startsWith(bytes: Uint8Array, signature: string): boolean {
   return [...signature].every((character, index) => bytes[index] === character.charCodeAt(0));

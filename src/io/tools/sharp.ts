@@ -1,10 +1,10 @@
-import type { SharpMap } from "../estimators/sharp/report.ts";
-import { axisNames, cellCentre, cellNumbered } from "../math/grid.ts";
-import type { ExportedFile } from "./files.ts";
-import { tableFile } from "./formats/csv.ts";
-import { esriAsciiFile } from "./formats/esriAscii.ts";
-import { geoTiffFile } from "./formats/geoTiff.ts";
-import { numpyFile } from "./formats/numpy.ts";
+import type { SharpMap } from "../../estimators/sharp/report.ts";
+import { axisNames, cellCentre, cellNumbered } from "../../math/grid.ts";
+import type { ExportedFile } from "../files.ts";
+import { tableFile } from "../formats/csv.ts";
+import { esriAsciiFile } from "../formats/esriAscii.ts";
+import { geoTiffFile } from "../formats/geoTiff.ts";
+import { numpyFile } from "../formats/numpy.ts";
 
 const rasters = { ".npy": numpyFile, ".asc": esriAsciiFile, ".tif": geoTiffFile };
 

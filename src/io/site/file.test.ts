@@ -1,11 +1,11 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { interpretGrid } from "./grids/interpret.ts";
-import { guessChoices } from "./points/guess.ts";
-import { interpretPoints } from "./points/interpret.ts";
-import { readSiteFile } from "./siteFile.ts";
-import { SiteFileError, siteLimits } from "./siteRules.ts";
+import { interpretGrid } from "../grids/interpret.ts";
+import { guessChoices } from "../points/guess.ts";
+import { interpretPoints } from "../points/interpret.ts";
+import { readSiteFile } from "./file.ts";
+import { SiteFileError, siteLimits } from "./rules.ts";
 
 const pointsOf = ({ table }) => interpretPoints(table, guessChoices(table));
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { findValueUnit } from "./siteUnits.ts";
-import { conversionOf } from "./siteValues.ts";
+import { findValueUnit } from "./units.ts";
+import { conversionOf } from "./values.ts";
 
 test.each([
   ["K (m/s)", "m/s"],

@@ -1,6 +1,6 @@
-import { quote, rounded } from "../definition/wording.ts";
-import type { Need } from "./siteRules.ts";
-import { findValueUnit, type LengthUnit, lengthUnits, type TimeUnit, timeUnits, type Units } from "./siteUnits.ts";
+import { quote, rounded } from "../../definition/wording.ts";
+import type { Need } from "./rules.ts";
+import { findValueUnit, type LengthUnit, lengthUnits, type TimeUnit, timeUnits, type Units } from "./units.ts";
 
 /** What the values are: conductivity (or permeability), transmissivity, or a logarithm of either. */
 export const transforms = ["K", "T", "ln", "log10"] as const;

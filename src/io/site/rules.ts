@@ -1,4 +1,4 @@
-import { limits } from "../definition/limits.ts";
+import { limits } from "../../definition/limits.ts";
 
 export const siteLimits = {
   /** Of a file, and again of what it unpacks to. */

@@ -1,5 +1,5 @@
-import { count, rounded } from "../definition/wording.ts";
-import type { ReleaseResult } from "../estimators/release/reconstruct.ts";
+import { count, rounded } from "../../definition/wording.ts";
+import type { ReleaseResult } from "../../estimators/release/reconstruct.ts";
 
 export function* releaseLines({ release }: ReleaseResult): Generator<string> {
   const columns = Object.entries<number[] | undefined>({ ...release }).filter(([, values]) => values);

@@ -1,6 +1,6 @@
-import { count, rounded } from "../definition/wording.ts";
-import { coefficientNames, poreNumbers, scaleTitles } from "../models/pore/options.ts";
-import type { PoreFrame, PoreRun } from "../models/pore/simulate.ts";
+import { count, rounded } from "../../definition/wording.ts";
+import { coefficientNames, poreNumbers, scaleTitles } from "../../models/pore/options.ts";
+import type { PoreFrame, PoreRun } from "../../models/pore/simulate.ts";
 
 /** A frame without its maps, which are large. */
 export type PoreRecord = Omit<PoreFrame, "runs"> & { runs: Omit<PoreRun, "maps">[] };
