@@ -2,7 +2,7 @@ import { type Device, type DeviceBuffer, type Launch, upload } from "./device.ts
 import { framed, type Shape } from "./frame.ts";
 
 /** A matrix that all realizations share. A row that is left out is zero. */
-export interface Matrix {
+interface Matrix {
   rows: number;
   columns: number;
   row(index: number): ArrayLike<number> | undefined;
@@ -45,7 +45,7 @@ export function bindProduct(
   return device.bind("addProduct", { matrix: upload(device, values), vector, destination, rows, width });
 }
 
-export interface SparseRow {
+interface SparseRow {
   indices: number[];
   weights: number[];
 }

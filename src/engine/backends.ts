@@ -18,7 +18,7 @@ import { bytesPerThread, effortOf } from "./work.ts";
 const memoryBytes = 9e8;
 
 /** Where a run's realizations come from. Its name and detail change when a GPU fails and WASM takes over. */
-export interface Supply {
+interface Supply {
   name: BackendName;
   detail: string;
   warnings?: string[];

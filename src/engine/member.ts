@@ -10,7 +10,7 @@ import { streamingObstacles } from "../scenario/fieldScenario.ts";
 import type { Scenario } from "../scenario/schema.ts";
 
 /** The ln K of one member of a scenario's ensemble, set up but not yet drawn. */
-export interface PreparedMember {
+interface PreparedMember {
   diagnostics: FieldDiagnostics;
   warnings: string[];
   fill: Fill;

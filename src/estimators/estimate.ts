@@ -2,7 +2,7 @@ import type { SobolIndices } from "../math/quadrature/chaos.ts";
 import type { Interval } from "./statistics/intervals.ts";
 
 /** A surrogate's value, given the weights of the leading modes; the others are 0. Collocation has one, but for Stroud's. */
-export type AtWeights<Value> = (weights: ArrayLike<number>) => Value;
+type AtWeights<Value> = (weights: ArrayLike<number>) => Value;
 
 /** What is known so far about one uncertain number. */
 export interface Distribution {

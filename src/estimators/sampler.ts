@@ -20,7 +20,7 @@ export interface SamplingJob extends Recipe {
 }
 
 /** One map for each of a chunk's realizations. */
-export interface KeptMaps {
+interface KeptMaps {
   encoding: Encoding;
   stored: Reals[];
 }
@@ -36,7 +36,7 @@ export interface Chunk {
 }
 
 /** The bins of each cell's histogram: as many as keep an output's counts near 4 MB, within limits. */
-export function binCountOf({ experiment, histograms }: Omit<SamplingJob, "seed">, output: Output): number {
+function binCountOf({ experiment, histograms }: Omit<SamplingJob, "seed">, output: Output): number {
   const values = cellCount(experiment.grid) * frameCount(output);
   if (!output.quantiles?.length && !(histograms && values <= limits.quantileCells)) return 0;
   if (output.quantity === "capture") return 4;

@@ -14,7 +14,7 @@ export async function planOf(grid: Grid, field: Field): Promise<FieldPlan | unde
 }
 
 /** The maps of ln K of one batch, from realization `first` on. */
-export type FieldSource = (first: number) => Promise<Float64Array[]>;
+type FieldSource = (first: number) => Promise<Float64Array[]>;
 
 /** For the host's own use of the fields, without a model. */
 export async function openFieldSource(

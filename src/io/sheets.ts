@@ -11,7 +11,7 @@ export interface Column<Value> {
   values: Value;
 }
 
-export interface Sheet<Value> {
+interface Sheet<Value> {
   /** The output's name, as the user wrote it. */
   output: string;
   /** The start of its files' names. */

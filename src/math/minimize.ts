@@ -10,11 +10,11 @@ interface Vertex {
   value: number;
 }
 
-export interface Minimum extends Vertex {
+interface Minimum extends Vertex {
   converged: boolean;
 }
 
-export interface Search {
+interface Search {
   bounds: Bounds[];
   /** A change of the objective that does not matter. */
   tolerance: number;

@@ -4,7 +4,7 @@ import type { Cells } from "./grid.ts";
  * The maps that are even or odd in one way under a grid's reflections, in orthonormal coordinates.
  * A matrix that commutes with the reflections is block-diagonal over these classes.
  */
-export interface ParityClass {
+interface ParityClass {
   size: number;
   /** Adds the map with these coordinates to `map`. */
   addTo(map: Float64Array, coordinates: Float64Array): void;

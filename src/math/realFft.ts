@@ -2,7 +2,7 @@ import { Fft } from "./fft.ts";
 import type { Cells } from "./grid.ts";
 
 /** Frequencies 0 to size/2 of several real lines. The strides count complex numbers. */
-export interface HalfSpectra {
+interface HalfSpectra {
   values: Float64Array;
   lines: number;
   lineStride: number;

@@ -6,7 +6,7 @@ import { count, either, quote, rounded } from "../definition/wording.ts";
 
 type Issue = z.core.$ZodIssue;
 /** The keys that an object of the input could have had. */
-export type KnownKeys = (object: unknown) => string[];
+type KnownKeys = (object: unknown) => string[];
 
 const typeNames: Record<string, string> = {
   int: "a whole number",

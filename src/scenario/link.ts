@@ -5,7 +5,7 @@ import { linkDictionary } from "./linkDictionary.ts";
 import { parseScenario } from "./parse.ts";
 import type { Scenario } from "./schema.ts";
 
-export interface Link {
+interface Link {
   scenario: Scenario;
   /** Any JSON: how the page shows the scenario. */
   view?: unknown;

@@ -5,7 +5,7 @@ import { planField, planRequestOf } from "../fields/plans.ts";
 import { bindField } from "../fields/randomField.ts";
 import { parseScenario } from "../scenario/parse.ts";
 
-export interface Aquifer {
+interface Aquifer {
   logK: Float64Array;
   /** For each material. */
   shares: Float64Array[];

@@ -1,7 +1,7 @@
 import { usage } from "../backend/webgpu/gpu.ts";
 import { tallyWords, tracedShader } from "./tracedShader.ts";
 
-export interface Traffic {
+interface Traffic {
   calls: number;
   /** Each element that a dispatch loads counts once, and each that it stores once: the traffic under a perfect cache. */
   bytes: number;

@@ -10,7 +10,7 @@ export const pages = ["README.md", ...manual.filter((name) => name.endsWith(".md
 export const textOf = (page: string): string => readFileSync(join(root, page), "utf8");
 
 /** A fenced block. After its language, the fence may have a name and `key=value` marks, which readers do not see. */
-export interface Block {
+interface Block {
   language: string;
   name?: string;
   marks: Record<string, string>;

@@ -3,7 +3,7 @@ import { LuDecomposition, Matrix } from "ml-matrix";
 import { cellAt, cellIndex, type Grid, type Point, spacing } from "../math/grid.ts";
 import type { Groundwater } from "../models/groundwater/schema.ts";
 
-export interface PlainFlow {
+interface PlainFlow {
   heads: number[];
   /** The flow out of a cell through its west, east, south and north face. */
   outflows(i: number, j: number): number[];

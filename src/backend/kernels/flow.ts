@@ -5,10 +5,10 @@ import type { Buffers, Fluxes, Numbers } from "./arguments.ts";
 export type Conductances = Buffers<"tx" | "ty" | "tz">;
 /** With `anchored`, each cell also has a conductance to a head that stays put: a well's, a river's, its own of old. */
 export type Operator = Conductances & Buffers<"anchors"> & Numbers<"anchored"> & Shape;
-export type BySide = Numbers<"west" | "east" | "south" | "north" | "bottom" | "top">;
+type BySide = Numbers<"west" | "east" | "south" | "north" | "bottom" | "top">;
 /** 1 along an axis that the next level halves, else 0. */
 export type Shifts = Numbers<"shiftX" | "shiftY" | "shiftZ">;
-export type Smoothing = Conductances &
+type Smoothing = Conductances &
   Buffers<"reciprocals" | "rhs" | "heads" | "coarse"> &
   Shape &
   Shifts &

@@ -6,7 +6,7 @@ import { type Shader, shaderOf } from "./shaders.ts";
 const computeStage = 0x4;
 export const usage = { mapRead: 0x1, copySource: 0x4, copyDestination: 0x8, uniform: 0x40, storage: 0x80 };
 
-export interface Pipeline {
+interface Pipeline {
   shader: Shader;
   pipeline: GPUComputePipeline;
   layout: GPUBindGroupLayout;

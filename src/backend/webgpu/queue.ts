@@ -7,7 +7,7 @@ const slotsPerSubmission = 256;
 /** A longer write is worth a submission of its own. */
 const mostSlotsOfWrite = 64;
 
-export interface Dispatch {
+interface Dispatch {
   pipeline: GPUComputePipeline;
   bindGroup: GPUBindGroup;
   workgroups: [number, number, number];

@@ -9,7 +9,7 @@ import { UsageError } from "../failure.ts";
 import { writeWhole } from "./output.ts";
 
 /** An .npy file of one map. */
-export interface MapFile {
+interface MapFile {
   out: string;
   force?: boolean;
   cells: Cells;

@@ -14,7 +14,7 @@ const tolerance = 1e-3;
 const warmUpShare = 0.25;
 const softwareBatch = 8;
 
-export interface BenchmarkOptions {
+interface BenchmarkOptions {
   /** For the steady rate of each case on each back end. */
   seconds?: number;
   cases?: Case[];

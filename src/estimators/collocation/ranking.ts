@@ -6,7 +6,7 @@ import type { Block } from "./solutions.ts";
 import type { Study } from "./study.ts";
 
 /** Scores each column of a block by a rule along one mode. `power` is that of the output in the score. */
-export const criteria = {
+const criteria = {
   mean: { power: 1, score: (block: Block, rule: Weights) => meanShift(block, rule).map(Math.abs) },
   variance: { power: 2, score: (block: Block, rule: Weights) => varianceOf(block, [rule]) },
   /** Its rule projects on the polynomial of degree 1. */

@@ -22,7 +22,7 @@ export function mostPoints(experiment: Experiment): number {
 }
 
 /** A setting that makes a rule smaller: whole numbers from `from` down to `to`, and the points that each needs. */
-export interface Remedy {
+interface Remedy {
   from: number;
   to: number;
   points(setting: number): number;

@@ -1,5 +1,5 @@
 /** The mean of a level's corrections. */
-export interface MeanCorrection {
+interface MeanCorrection {
   mean: number;
   standardError: number;
 }

@@ -18,7 +18,7 @@ function unchecked(sample: Sample): Sample {
 }
 
 /** One number on two grids. */
-export class Correction extends Moments {
+class Correction extends Moments {
   /** The lesser and the greater of each pair: a threshold between them is one on which the grids disagree. */
   readonly ends?: [Tally, Tally];
 

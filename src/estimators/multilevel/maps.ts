@@ -8,7 +8,7 @@ import type { StratifiedMap } from "./stratifiedMap.ts";
 import { asProbability, Telescope, type Term } from "./telescope.ts";
 
 /** One map on a level, and on the grid before it unless the level is the base. */
-export interface MapLevel {
+interface MapLevel {
   cells: Cells;
   fine: StratifiedMap;
   coarse?: StratifiedMap;

@@ -4,7 +4,7 @@ import type { Level } from "./level.ts";
 import { arrivedShare, asProbability, Telescope, type Term } from "./telescope.ts";
 
 /** What a level adds to the error of a mean: its samples' variance, and that of their mean. */
-export interface Spread {
+interface Spread {
   variance: number;
   squaredError: number;
 }

@@ -1,6 +1,6 @@
 import type { MapTally } from "../statistics/mapTally.ts";
 
-export type Strata = [weight: number, tally: MapTally][];
+type Strata = [weight: number, tally: MapTally][];
 
 const halvings = 16;
 

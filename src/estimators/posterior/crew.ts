@@ -23,8 +23,8 @@ export const tasks = {
 
 export type TaskName = keyof typeof tasks;
 type Opener<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
-export type JobOf<Name extends TaskName> = Parameters<Opener<Name>>[1];
-export type ResultOf<Name extends TaskName> = Awaited<ReturnType<Awaited<ReturnType<Opener<Name>>>>>;
+type JobOf<Name extends TaskName> = Parameters<Opener<Name>>[1];
+type ResultOf<Name extends TaskName> = Awaited<ReturnType<Awaited<ReturnType<Opener<Name>>>>>;
 
 export async function openTask(device: Device, name: TaskName, job: Recipe): Promise<Work<object>> {
   return (await tasks[name]())(device, job as never);

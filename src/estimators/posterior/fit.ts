@@ -9,7 +9,7 @@ const falseAlarm = 1e-3;
 const mostNamed = 5;
 
 /** Σ ((predicted − observed) / error)², which is −2 ln likelihood. Infinity if a prediction has no value. */
-export function misfitOf(observations: Observation[], predicted: ArrayLike<number>): number {
+function misfitOf(observations: Observation[], predicted: ArrayLike<number>): number {
   let sum = 0;
   for (let index = 0; index < observations.length; index++)
     sum += ((predicted[index] - observations[index].value) / observations[index].error) ** 2;

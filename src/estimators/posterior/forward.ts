@@ -8,16 +8,16 @@ import { type Latent, latentOf, type State } from "./latent.ts";
 import { priorWeights } from "./tasks.ts";
 
 /** What a posterior method simulates besides the observations: none of the outputs, all but the maps, or all. */
-export type Forecast = "none" | "numbers" | "all";
+type Forecast = "none" | "numbers" | "all";
 
-export interface Prediction {
+interface Prediction {
   /** For each observation. Infinity where the realization has no value, like the time of no arrival. */
   predicted: Float64Array;
   /** Its `readings` hold the outputs that were asked for. */
   sample: Sample;
 }
 
-export interface ForwardOptions {
+interface ForwardOptions {
   /** The usual number of states in a call. */
   batch: number;
   forecast?: Forecast;

@@ -56,7 +56,7 @@ export async function openPrior(device: Device, { experiment, plan, seed }: Reci
 }
 
 /** The states' layout, and the cells of their maps: those of the scenario's own grid. */
-export interface StateLayout {
+interface StateLayout {
   latent: Latent;
   stateCells: Cells;
 }

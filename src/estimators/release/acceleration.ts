@@ -4,7 +4,7 @@ import { type Mode, times } from "./energy.ts";
 import type { ReleaseOptions } from "./options.ts";
 
 /** The matrix A of dq/dτ = A·p, dp/dτ = Aᵀ·F. It is best where A·Aᵀ is the posterior's covariance. */
-export interface Acceleration {
+interface Acceleration {
   apply(momentum: Float64Array): Float64Array;
   transposed(force: Float64Array): Float64Array;
 }

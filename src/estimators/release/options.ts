@@ -100,7 +100,7 @@ export function withDefaults(input: ReleaseInput): ReleaseInput & Pick<ReleaseOp
   return { ...usual, ...(name && { ...releaseCases[name], case: name }), ...Object.fromEntries(given) };
 }
 
-export function endTime({ measurements, time = 0 }: ReleaseOptions): number {
+function endTime({ measurements, time = 0 }: ReleaseOptions): number {
   return measurements ? Math.max(...measurements.map(({ t }) => t)) : time;
 }
 

@@ -17,7 +17,7 @@ interface Band {
   high: number[];
 }
 
-export interface ReleaseProfile extends Band {
+interface ReleaseProfile extends Band {
   x: number[];
   mean: number[];
   standardDeviation: number[];

@@ -6,7 +6,7 @@ import { distance, meanSquare, plus } from "./maps.ts";
 import { type Iterate, isSettled, leastWeight, type Search } from "./search.ts";
 
 /** "edges" is Σ|Du|, the total variation; "smooth" is ½Σ|Du|². */
-export type Penalty = "edges" | "smooth";
+type Penalty = "edges" | "smooth";
 
 /** ADMM's λ, for jumps of ln K of a few units. */
 const stiffness = 2;

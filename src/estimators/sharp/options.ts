@@ -3,7 +3,7 @@ import * as z from "zod";
 export const methodTitles = { admm: "Total variation by ADMM", consensus: "Consensus equilibrium" };
 export const denoiserTitles = { variation: "Total variation", patches: "Patches (non-local means)" };
 export const mostIterations = 1000;
-export const weights = { least: 1e-6, most: 1e6 };
+const weights = { least: 1e-6, most: 1e6 };
 
 export const sharpSchema = z.strictObject({
   method: z.enum(["admm", "consensus"]).default("admm"),

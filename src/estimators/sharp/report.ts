@@ -4,7 +4,7 @@ import { normalQuantile } from "../../math/normal.ts";
 import { distance } from "./maps.ts";
 import type { SharpOptions } from "./options.ts";
 
-export interface MapError {
+interface MapError {
   /** The root mean square error of ln K. */
   rms: number;
   /** With materials: the share of the cells that are nearest to another one than the truth is. */

@@ -5,7 +5,7 @@ import type { Lattice } from "../covariance/lattice.ts";
 type Reach = number[];
 
 /** The blocks that a reading's cells are chosen from: near a place, at wider strides, and along the edge across each axis. */
-export interface Neighbourhood {
+interface Neighbourhood {
   near: Reach;
   far: Reach;
   edges: Reach[];

@@ -1,5 +1,5 @@
 /** The best linear prediction of a value from a few others. */
-export interface Stencil {
+interface Stencil {
   /** Positions in the list of candidates. */
   chosen: number[];
   weights: number[];
@@ -7,7 +7,7 @@ export interface Stencil {
   variance: number;
 }
 
-export interface StencilOptions {
+interface StencilOptions {
   most: number;
   /** The variance of a noise that each candidate is taken to have. Without it, smooth fields get huge weights. */
   noise: number;

@@ -15,7 +15,7 @@ export interface Survey {
   errors: number[];
 }
 
-export type Covariogram = (a: Point, b: Point) => number;
+type Covariogram = (a: Point, b: Point) => number;
 
 /** In cell widths. Written out, since sequential simulation asks for dozens at each cell. */
 export function centreOf({ cells }: Grid, cell: number): Point {

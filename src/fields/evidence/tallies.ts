@@ -60,10 +60,7 @@ class HistogramTally {
 export type VariogramTarget = Pick<VariogramEvidence, "direction" | "lags" | "target">;
 
 /** What the samples cannot tell. */
-export type Provenance = Pick<
-  Evidence,
-  "title" | "covarianceError" | "ergodicError" | "setUpSeconds" | "secondsPerSample"
-> & {
+type Provenance = Pick<Evidence, "title" | "covarianceError" | "ergodicError" | "setUpSeconds" | "secondsPerSample"> & {
   /** The share of the variance that the generator says it loses. */
   statedLoss?: number;
   warnings?: string[];

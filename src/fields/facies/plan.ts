@@ -8,7 +8,7 @@ import { gridOver, widened } from "./partModes.ts";
 import type { FaciesRequest, GaussianRequest, PartRequest } from "./request.ts";
 import { beforeFolding } from "./zinnHarvey.ts";
 
-export interface PartPlan {
+interface PartPlan {
   /** As the generator got it. */
   request: GaussianRequest;
   plan: FieldPlan;

@@ -22,7 +22,7 @@ export function foldingKnots(): [number, number][] {
 }
 
 /** The correlation after folding, from that before: Σ cₖ² ρᵏ over the transform's Hermite coefficients. */
-export function foldedCorrelation(): (correlation: number) => number {
+function foldedCorrelation(): (correlation: number) => number {
   const [coefficients, step] = [new Float64Array(hermiteDegree + 1), 1 / 256];
   for (let score = -7; score <= 7; score += step) {
     const z = magnitudeAt(score, quickNormalQuantile);
@@ -40,7 +40,7 @@ export function foldedCorrelation(): (correlation: number) => number {
 }
 
 /** How many times folding shortens the integral scale. */
-export function shortening(covariance: Covariance): number {
+function shortening(covariance: Covariance): number {
   const [correlation, folded] = [correlationOf({ ...covariance, length: 1, angle: 0 }), foldedCorrelation()];
   let [before, after] = [0, 0];
   // In steps of the lag's logarithm, which suit rough and smooth models alike.

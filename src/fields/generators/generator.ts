@@ -60,7 +60,7 @@ export interface FieldTarget {
 }
 
 /** The launch's counter numbers the batch's first realization. */
-export type Bind<Data = unknown> = (device: Device, data: Data, target: FieldTarget) => Launch;
+type Bind<Data = unknown> = (device: Device, data: Data, target: FieldTarget) => Launch;
 
 export interface Cost {
   nanoseconds: number;

@@ -18,7 +18,7 @@ export function mostModes(cells: number): number {
   return Math.min(cells, Math.floor(limits.modeValues / cells));
 }
 
-export function modeProblems(modes: number, grid: Grid): Problem[] {
+function modeProblems(modes: number, grid: Grid): Problem[] {
   const cells = cellCount(grid);
   const most = mostModes(cells);
   const cause = most === cells ? "there is one mode for each cell" : `modes × cells ≤ ${count(limits.modeValues)}`;

@@ -5,7 +5,7 @@ export const singleWindow = 400;
 export const mostDiagnosed = 144;
 
 export const drawMethods = ["inverse", "loop"] as const;
-export type DrawMethod = (typeof drawMethods)[number];
+type DrawMethod = (typeof drawMethods)[number];
 
 export interface ScatterOptions {
   /** In standard deviations. */

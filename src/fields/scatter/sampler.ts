@@ -12,7 +12,7 @@ const startNodes = 4;
 const leastAcceptance = { start: 1e-4, node: 0.01 };
 
 /** What the rejection loop has done. The joint start counts only in `draws` and `stalls`. */
-export interface LoopCounts {
+interface LoopCounts {
   proposals: number;
   accepted: number;
   draws: number;

@@ -2,7 +2,7 @@ import { matern } from "../covariance/matern.ts";
 import { type ModelName, models, type Parameter, type SphereOptions, usualTimeScales } from "./options.ts";
 
 /** At a great-circle distance, as a function of the time kernel's value, which is 1 at no lag. */
-export type SphereCorrelation = (distance: number) => (memory: number) => number;
+type SphereCorrelation = (distance: number) => (memory: number) => number;
 
 function separable(inSpace: (distance: number) => number): SphereCorrelation {
   return (distance) => {

@@ -7,7 +7,7 @@ import { ringCount } from "./grid.ts";
 import type { SphereOptions } from "./options.ts";
 
 /** Independent standard normal numbers, by their index. */
-export type Noise = (index: number) => number;
+type Noise = (index: number) => number;
 
 /** Gaussian fields of mean 0 and variance 1 on a sphere, still or in time (Cuevas, Allard and Porcu 2019). */
 export class SphereSampler {

@@ -7,9 +7,9 @@ import { orthonormalize, residualOf, trendBasis } from "./trend.ts";
 import { factoring } from "./whitening.ts";
 
 /** As in a scenario's field. */
-export type KrigingChoice = { kriging: "simple"; mean: number } | { kriging: "ordinary" | "linear" };
+type KrigingChoice = { kriging: "simple"; mean: number } | { kriging: "ordinary" | "linear" };
 
-export interface Prediction {
+interface Prediction {
   at: Point;
   value: number;
   /** From all other places. */

@@ -9,7 +9,7 @@ import { distance, type Measurement } from "./measurements.ts";
 const enough = 30;
 
 /** The distances that a fit can see. */
-export interface Reach {
+interface Reach {
   /** The median from a place to its nearest neighbour. */
   spacing: number;
   farthest: number;

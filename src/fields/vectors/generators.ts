@@ -11,7 +11,7 @@ import type { Kind, VectorOptions } from "./options.ts";
 
 export type VectorField = (point: Vector) => Vector;
 
-export interface VectorGenerator {
+interface VectorGenerator {
   /** Leaving out the waves shorter than `shortestWave` changes none of the others. */
   draw(seed: number, shortestWave?: number): VectorField;
   /** The share of the variance that it lacks. */
@@ -32,7 +32,7 @@ function uniforms(seed: number): () => number {
 }
 
 /** cosine · cos k·x + sine · sin k·x. */
-export interface Wave {
+interface Wave {
   wavevector: Vector;
   cosine: Vector;
   sine: Vector;

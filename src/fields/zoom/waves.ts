@@ -6,7 +6,7 @@ import type { Patch, Window, ZoomField } from "./options.ts";
 
 const [bins, wavesPerOctave] = [45, 12];
 /** The same for every way of binning, so that they compare at equal cost. */
-export const waveCount = bins * wavesPerOctave;
+const waveCount = bins * wavesPerOctave;
 
 /** amplitude · cos 2π(k·x + phase), whose mean square is `variance`. */
 interface Wave {

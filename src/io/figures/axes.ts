@@ -3,10 +3,10 @@ import { rounded } from "../../definition/wording.ts";
 import { highestOf, lowestOf } from "../../math/numbers.ts";
 import { characterWidth, element, faint, text, upright } from "./svg.ts";
 
-export type Scale = ScaleContinuousNumeric<number, number>;
+type Scale = ScaleContinuousNumeric<number, number>;
 
 /** A scale from values to the page, with what it measures. */
-export interface Axis {
+interface Axis {
   scale: Scale;
   label: string;
 }

@@ -3,7 +3,7 @@ import { axisWidth, footHeight, frame, rangeOf } from "./axes.ts";
 import { element, figure, type Heading, headingHeight, text } from "./svg.ts";
 
 /** A line in a band. */
-export interface LineFigure extends Heading {
+interface LineFigure extends Heading {
   x: number[];
   logarithmic?: boolean;
   line: number[];

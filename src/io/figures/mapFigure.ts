@@ -6,7 +6,7 @@ import { rowsFromNorth } from "../rows.ts";
 import { axisWidth, footHeight, frame, verticalAxis } from "./axes.ts";
 import { element, figure, type Heading, headingHeight, ink } from "./svg.ts";
 
-export interface MapFigure extends Heading {
+interface MapFigure extends Heading {
   grid: Grid;
   values: ArrayLike<number>;
   /** The values at the ends of the colour bar. */

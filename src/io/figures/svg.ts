@@ -4,7 +4,7 @@ type Attributes = Record<string, string | number>;
 
 export const ink = "#1f2933";
 export const faint = "#5f6b76";
-export const fontSize = 13;
+const fontSize = 13;
 /** A generous mean, for making room: there is no measuring text without a browser. */
 export const characterWidth = 0.62 * fontSize;
 

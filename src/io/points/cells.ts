@@ -10,7 +10,7 @@ export interface Unread {
   reason: string;
 }
 
-export type CellReader = (row: TableRow) => number | Unread;
+type CellReader = (row: TableRow) => number | Unread;
 
 /** The column's own mark, or else the table's. Where no cell shows either, a point is decimal and a comma is in doubt. */
 function decimalOf({ rows }: Table, column: number): DecimalMark | undefined {

@@ -6,7 +6,7 @@ import { coordinateColumns, namesConductivity } from "./headers.ts";
 import { addRow, numbersIn, refuseLargeTable, sampleRows } from "./table.ts";
 import type { TableRow } from "./types.ts";
 
-export interface Sheet {
+interface Sheet {
   name: string;
   rows: TableRow[];
 }

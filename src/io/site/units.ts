@@ -12,7 +12,7 @@ export interface Units {
   time?: TimeUnit;
 }
 
-export interface ValueUnit {
+interface ValueUnit {
   /** A spelling that `findValueUnit` reads back. */
   name: string;
   quantity: "K" | "T" | "permeability";

@@ -5,7 +5,7 @@ import { filterFor } from "./filter.ts";
 import { type Eigenpair, Lanczos, noiseLevel, type RitzValue } from "./lanczos.ts";
 import { advanceTogether, type BlockOperator } from "./operator.ts";
 
-export interface BlockEigenpair extends Eigenpair {
+interface BlockEigenpair extends Eigenpair {
   block: number;
 }
 

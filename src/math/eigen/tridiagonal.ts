@@ -1,4 +1,4 @@
-export interface TridiagonalEigen {
+interface TridiagonalEigen {
   /** In descending order. */
   values: number[];
   /** The components asked for of each unit eigenvector. */

@@ -10,7 +10,7 @@ export interface TensorGrid {
 }
 
 /** Some dimensions, in ascending order, of which at most `order` leave the centre at once. */
-export interface Cut {
+interface Cut {
   dimensions: number[];
   order?: number;
 }

@@ -8,7 +8,7 @@ export function gaussRuleOf(law: InputLaw): RuleName {
 }
 
 /** One of the ever larger rules that a sparse grid takes along an axis. */
-export interface Rung {
+interface Rung {
   /** The first level that needs it, for exactness to degree 2·level + 1. */
   level: number;
   size: number;

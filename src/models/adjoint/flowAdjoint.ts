@@ -8,20 +8,20 @@ import { type Balanced, type Load, SteadyBalance } from "./steadyBalance.ts";
 /** A measured number, with the standard deviation of its noise. */
 export type Measured = GaugedOutput & { value: number; error: number };
 
-export interface Prediction {
+interface Prediction {
   /** A number for each observation. */
   predicted: Float64Array;
   /** Half the sum of the squared residuals, each over its error. Infinity if the flow could not be solved. */
   misfit: number;
 }
 
-export interface Fit extends Prediction {
+interface Fit extends Prediction {
   /** Of the misfit, in each cell's ln K. Zeros where the misfit is infinite. */
   gradient: Float64Array;
 }
 
 /** A batch of solved aquifers. It holds until the next is solved. */
-export interface Linearisation {
+interface Linearisation {
   predictions: Prediction[];
   /**
    * For each aquifer, the gradient in its cells' ln K of Σ weight × predicted: one adjoint solve each.

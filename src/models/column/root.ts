@@ -1,7 +1,7 @@
 /** A function's value and its derivative. */
 export type Tangent = [value: number, slope: number];
 
-export interface Bracket {
+interface Bracket {
   low: number;
   high: number;
   /** Where halving turns from arithmetic to geometric, and what the root's precision is relative to, near 0. */

@@ -33,7 +33,7 @@ export interface Weights {
 
 const steadyWeights: Weights = { storage: 0, memory: 0, forecast: 0 };
 
-export interface Settling {
+interface Settling {
   isSettled: boolean;
   /** The largest in the last iteration. */
   change: number;

@@ -2,10 +2,10 @@ import { type Cells, cellAt, type Grid, type Point, perAxis, planOf, toCellUnits
 import { sumOf } from "../../math/numbers.ts";
 import type { Groundwater } from "./schema.ts";
 
-export type River = Groundwater["rivers"][number];
+type River = Groundwater["rivers"][number];
 
 /** A straight piece of a river within one cell, as seen from above. */
-export interface Reach {
+interface Reach {
   cell: Cells;
   conductance: number;
   stage: number;

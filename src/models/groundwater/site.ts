@@ -18,7 +18,7 @@ import { sumOf } from "../../math/numbers.ts";
 import type { Plumbing } from "./plumbing.ts";
 
 /** What 1 on the device stands for. With these, a face's flux is also its velocity in cells. */
-export interface Units {
+interface Units {
   /** The head that 0 stands for. */
   datum: number;
   head: number;
@@ -86,7 +86,7 @@ function guessHeads(grid: Grid, fixed: [Side, number][]): Float64Array {
 }
 
 /** What a model has besides its sides, wells and even recharge, as far as it bears on the units. */
-export interface Scales {
+interface Scales {
   /** Storage or a river takes up a surplus. */
   canStore?: boolean;
   levels?: number[];

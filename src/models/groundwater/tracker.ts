@@ -8,7 +8,7 @@ import { type Fate, fates } from "./fates.ts";
 import type { DarcyFlow } from "./flow.ts";
 import { recordOf } from "./positions.ts";
 
-export interface TrackedParticle {
+interface TrackedParticle {
   /** For a `Locator`. */
   record: number[];
   time: number;
@@ -16,7 +16,7 @@ export interface TrackedParticle {
   fate?: Fate;
 }
 
-export interface TrackerOptions {
+interface TrackerOptions {
   timeLimit?: number;
   /** How many cells one `advance` may cross. Water only runs downhill, so the default, all of them, ends any path. */
   steps?: number;

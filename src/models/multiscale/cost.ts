@@ -2,7 +2,7 @@ import { cellCount, type Grid } from "../../math/grid.ts";
 import { coarseCountsOf, isMixed, type Multiscale, offlineCountOf } from "./definitions.ts";
 
 /** Rough nanoseconds on one thread, and the numbers that are held at once. */
-export interface MultiscaleCost {
+interface MultiscaleCost {
   /** Once in each worker. */
   offline: number;
   /** Once for each realization. */

@@ -8,7 +8,7 @@ import { holdsAHead } from "../groundwater/site.ts";
 import type { Network } from "./network.ts";
 
 /** The changes of head that carry some inflows away, with every held level at 0. */
-export interface Response {
+interface Response {
   changes: Float64Array;
   converged: boolean;
 }

@@ -6,7 +6,7 @@ import { pairsOf } from "./pairs.ts";
 import { Surfaces } from "./Surfaces.ts";
 import { SteadySolver } from "./steady.ts";
 
-export interface Coefficient {
+interface Coefficient {
   value: number;
   /** The root mean square misfit over that of the pore-scale profile. A coefficient that was given has none. */
   misfit?: number;

@@ -3,7 +3,7 @@ import { meanOf } from "../../math/numbers.ts";
 import { hash, unitOf } from "../../math/sampling/hash.ts";
 import { fineCells, type PoreOptions } from "./options.ts";
 
-export interface Grain {
+interface Grain {
   x: number;
   y: number;
 }

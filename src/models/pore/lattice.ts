@@ -25,7 +25,7 @@ export interface Lattice {
 }
 
 /** In fine spacings. */
-export interface Layout {
+interface Layout {
   cells: [number, number];
   sizeAt: (i: number) => number;
   kindAt: (i: number, j: number) => number;

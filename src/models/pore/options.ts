@@ -3,7 +3,7 @@ import { type Problem, ScenarioError } from "../../definition/errors.ts";
 import { between, whole } from "../../definition/ranges.ts";
 import { count, rounded } from "../../definition/wording.ts";
 
-export const scales = ["pore", "hybrid", "continuum"] as const;
+const scales = ["pore", "hybrid", "continuum"] as const;
 export type Scale = (typeof scales)[number];
 export const scaleTitles: Record<Scale, string> = { pore: "All-pore", hybrid: "Hybrid", continuum: "Continuum" };
 

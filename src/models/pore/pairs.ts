@@ -12,7 +12,7 @@ export interface Medium {
   effectiveUptake: number;
 }
 
-export type Diffusing = Pick<Medium, "diffusion" | "porosity" | "effectiveDiffusion">;
+type Diffusing = Pick<Medium, "diffusion" | "porosity" | "effectiveDiffusion">;
 
 /** The value that a solute is held at, west and east. Without one, its gradient is zero. */
 export type Ends = [west?: number, east?: number];

@@ -5,7 +5,7 @@ import type { Contents } from "./ParticleSystem.ts";
 export const soluteNames = ["A", "B", "C"] as const;
 
 /** Averages over y, in slices one coarse spacing thick. A slice without open pores has NaN for its solutes. */
-export type Profiles = Record<(typeof soluteNames)[number] | "porosity", number[]>;
+type Profiles = Record<(typeof soluteNames)[number] | "porosity", number[]>;
 
 /** On the fine lattice, with x fastest. */
 export type Maps = Record<(typeof soluteNames)[number], Float32Array> & {

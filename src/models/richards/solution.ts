@@ -6,7 +6,7 @@ import type { End, Soil } from "./soil.ts";
 import { slightFlow, steadyHeads } from "./steady.ts";
 import { type SoilState, Transient } from "./transient.ts";
 
-export interface Solution {
+interface Solution {
   /** Times must not fall. */
   stateAt(time: number): SoilState;
   report(last: SoilState): Report;

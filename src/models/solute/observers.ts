@@ -16,7 +16,7 @@ import {
 import { momentsOf, type Output, type OutputOf, quantityOf } from "../outputs.ts";
 import type { Transport } from "./transport.ts";
 
-export interface SoluteScene extends FlowScene {
+interface SoluteScene extends FlowScene {
   transport: Transport;
 }
 

@@ -40,12 +40,7 @@ export interface Plume {
 }
 
 /** Spills, continuous sources and injection wells up to the horizon, in the scenario's units. */
-export function emissionsOf(
-  grid: Grid,
-  { wells }: Groundwater,
-  { releases, sources }: Solute,
-  horizon: number,
-): Emission[] {
+function emissionsOf(grid: Grid, { wells }: Groundwater, { releases, sources }: Solute, horizon: number): Emission[] {
   const lasting = (cells: CellRange, rate: number, start = 0, end = horizon): Emission => {
     const stop = Math.min(end, horizon);
     return { cells, mass: rate * (stop - start), start, stop };

@@ -24,7 +24,7 @@ export interface SoluteReport {
   steps: number;
 }
 
-export interface TransportProblem {
+interface TransportProblem {
   grid: Grid;
   model: Groundwater;
   solute: Solute;

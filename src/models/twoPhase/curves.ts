@@ -27,7 +27,7 @@ export function suctionCurveOf({ capillary }: TwoPhase): SuctionCurve {
   return { suction, base: 0, lean: 1, power, cutoff, tangent: suction * power * cutoff ** (power - 1) };
 }
 
-export function suctionAt({ suction, base, lean, power, cutoff, tangent }: SuctionCurve, s: number): number {
+function suctionAt({ suction, base, lean, power, cutoff, tangent }: SuctionCurve, s: number): number {
   return suction * (base + lean * Math.max(s, cutoff)) ** power + tangent * Math.min(s - cutoff, 0);
 }
 

@@ -8,7 +8,7 @@ import { type Regions, regionsOf } from "./regions.ts";
 import type { Reservoir } from "./reservoir.ts";
 
 /** The maps that the pressure and the saturation share. backend/kernels/twoPhase.ts says what they hold. */
-export type Fluids = Buffers<
+type Fluids = Buffers<
   | "shares"
   | "changes"
   | "surpluses"

@@ -6,7 +6,7 @@ import { firstSeed } from "./dice.ts";
 import { buildTrials, type Outcome, Sandbox } from "./sandbox.ts";
 import type { trials } from "./worker.ts";
 
-export type Tried<Question> = Question & Outcome;
+type Tried<Question> = Question & Outcome;
 
 /** For a test file: a function that tries each question with a seed of its own, and fails on any fault. */
 export function openCampaign() {

@@ -4,7 +4,7 @@ import { branchesOf, type Node } from "./values.ts";
 export const schemas = scenarioJsonSchema.properties as Node;
 
 /** The names that `key` may take in a union. Reading them from the schema covers a method as soon as it is listed. */
-export function namesIn(node: Node, key: string): string[] {
+function namesIn(node: Node, key: string): string[] {
   return (branchesOf(node) as Node[]).map(({ properties }) => properties[key].const);
 }
 

@@ -5,7 +5,7 @@ import type { Dice } from "./dice.ts";
 export type Node = Record<string, any>;
 
 /** Draws the value of one key, in place of the schema's own rule. */
-export type Rule = (node: Node, path: string) => unknown;
+type Rule = (node: Node, path: string) => unknown;
 
 export interface Style {
   dice: Dice;

@@ -90,7 +90,7 @@ export function TextInput({ label, value, onCommit, className = "", placeholder,
 }
 
 /** NaN unless the text is a plain decimal number. A comma is refused: it means two things. */
-export function readNumber(text: string): number {
+function readNumber(text: string): number {
   const plain = text.trim().replace("−", "-");
   return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : Number.NaN;
 }

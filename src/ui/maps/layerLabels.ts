@@ -14,7 +14,7 @@ import {
 } from "../text/labels.ts";
 import type { Layer } from "../worker/protocol.ts";
 
-export interface LayerLabels {
+interface LayerLabels {
   /** Says all, for an exported figure or a screen reader. */
   title: string;
   /** Beside the colour bar. */

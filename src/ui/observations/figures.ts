@@ -35,7 +35,7 @@ export function withPriorAndTruth(
   return { data: [...behind, ...named, ...above], layout: { ...layout, xaxis } };
 }
 
-export interface NumberedFit extends ObservationFit {
+interface NumberedFit extends ObservationFit {
   index: number;
 }
 

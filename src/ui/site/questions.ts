@@ -1,7 +1,7 @@
 import { findValueUnit, lengthUnits, timeUnits } from "../../io/site/units.ts";
 import type { Choices, GridPreview, Preview, TablePreview } from "./protocol.ts";
 
-export type Options = [value: Choices[keyof Choices], text: string][];
+type Options = [value: Choices[keyof Choices], text: string][];
 
 /** One choice about a file. It has options, or else is typed. */
 export interface Question {

@@ -1,6 +1,6 @@
 import { create } from "zustand";
 
-export type DialogName = "Your site" | "Gallery" | "Lessons" | "Scenario" | "Export" | "Share" | "Benchmark";
+type DialogName = "Your site" | "Gallery" | "Lessons" | "Scenario" | "Export" | "Share" | "Benchmark";
 
 interface DialogState {
   shown?: DialogName;

@@ -18,7 +18,7 @@ function hasMeaning(output: Output, scenario: Scenario): boolean {
 }
 
 /** With times if it changes, and without if it does not. One number stays one, so that a method can still aim at it. */
-export function timed(output: Output, scenario: Scenario): Output {
+function timed(output: Output, scenario: Scenario): Output {
   if (!scenario.model || !("times" in quantityOf(output).options)) return output;
   if (isSteady(output, scenario.model)) return { ...output, time: undefined, times: undefined } as Output;
   if (momentsOf(output).length) return output;
@@ -40,7 +40,7 @@ function consistent(model: Groundwater): Groundwater {
 }
 
 /** The scenario without what has lost its meaning, and with what has come to be needed. */
-export function reconciled(changed: Scenario): Scenario {
+function reconciled(changed: Scenario): Scenario {
   const flow = groundwaterOf(changed);
   const next = { ...changed, model: flow ? consistent(flow) : changed.model };
   const kept = Object.entries(next.outputs).filter(([, output]) => hasMeaning(output, next));

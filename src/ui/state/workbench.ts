@@ -104,7 +104,7 @@ export function open({ scenario, view }: Experiment, id = `${Date.now()}-${Math.
 }
 
 /** Returns the reason, and changes nothing, when a value is outside what its key allows. */
-export function tryEdit(input: unknown): string | undefined {
+function tryEdit(input: unknown): string | undefined {
   const { data: scenario } = scenarioSchema.safeParse(input);
   if (!scenario) return problemsOf(input)[0].message;
   // A long run of the user's own making streams, and can be stopped. One that fills the memory still asks.

@@ -107,7 +107,7 @@ export interface Truth extends Pick<Realization, "numbers" | "curves"> {
 }
 
 /** How far a run is that has no estimate yet. */
-export interface Headway extends Pick<Ensemble, "revision" | "solves" | "share"> {
+interface Headway extends Pick<Ensemble, "revision" | "solves" | "share"> {
   stage?: string;
 }
 

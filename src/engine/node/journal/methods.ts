@@ -15,7 +15,7 @@ const numbersInReport = 8;
 const oneMachine = "Run it on one machine, with --checkpoint";
 
 /** Nothing for a method that asks for the same solves whatever comes back, and even if nothing does. */
-export function whyNotSharded(estimator: Estimator): string | undefined {
+function whyNotSharded(estimator: Estimator): string | undefined {
   switch (estimator.method) {
     case "mc":
     case "qmc":

@@ -5,7 +5,7 @@ import { WorthTally } from "../../../estimators/statistics/worth.ts";
 import type { StoredMap, StoredSums } from "./format.ts";
 import { mapValues, pack, unpack } from "./packing.ts";
 
-export type Sums = Pick<Chunk, "maps" | "crossSums">;
+type Sums = Pick<Chunk, "maps" | "crossSums">;
 
 function storedMap({
   encoding,

@@ -18,7 +18,7 @@ export interface BoundaryNode {
 }
 
 /** Elements shrink towards it, until they are twice as long as the reach. */
-export interface Spot {
+interface Spot {
   at: Point;
   reach: number;
 }

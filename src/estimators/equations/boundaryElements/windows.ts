@@ -4,7 +4,7 @@ import { forEachCovered } from "../../../models/groundwater/recharge.ts";
 import type { Site } from "./site.ts";
 
 /** Reads one number from a map. */
-export type Window = (map: Float64Array) => number;
+type Window = (map: Float64Array) => number;
 
 /** By the cell's number along one axis. */
 type Weights = Map<number, number>;

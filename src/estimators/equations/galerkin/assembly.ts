@@ -48,7 +48,7 @@ export function exactAssembly({ orders, degree, shift, derivative }: Basis): Ass
 }
 
 /** Ψa × Ψb as a sum of terms, each with E[Ψa Ψb Ψc]. */
-export function productTerms(a: Key, b: Key): [Key, number][] {
+function productTerms(a: Key, b: Key): [Key, number][] {
   const [left, right] = [new Map(entriesOf(a)), new Map(entriesOf(b))];
   let products: [Key, number][] = [["", 1]];
   for (const mode of sortedSet([...left.keys(), ...right.keys()])) {

@@ -9,9 +9,9 @@ import { type ChaosLaw, HermiteChaos } from "./chaosLaw.ts";
 import type { Probe } from "./probes.ts";
 
 /** The points as they are, with every mode at 0 but one, or with that one at 0. */
-export type Trial = { alone?: number; without?: number };
+type Trial = { alone?: number; without?: number };
 
-export interface Errors {
+interface Errors {
   /** Means of the norms of the head's error. */
   h1: number;
   l2: number;

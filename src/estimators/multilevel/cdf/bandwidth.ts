@@ -2,12 +2,12 @@ import { highestOf } from "../../../math/numbers.ts";
 import { type Counting, NodeSums, rampsOf } from "./ramps.ts";
 
 /** A stratum's samples, with a number for each axis. */
-export interface Weighted {
+interface Weighted {
   weight: number;
   values: number[];
 }
 
-export interface Smoothing {
+interface Smoothing {
   width: number;
   /** The size of what smoothing changes at each node. */
   bias: Float64Array;

@@ -14,7 +14,7 @@ import { strataOf } from "./strata.ts";
 import { Stratum } from "./stratum.ts";
 
 /** A base is sampled in pairs only to judge its own grid. */
-export type TopUp = [stratum: Stratum, count: number, inPairs?: boolean];
+type TopUp = [stratum: Stratum, count: number, inPairs?: boolean];
 
 /** What still finer grids would change at each node. */
 interface GridBias {

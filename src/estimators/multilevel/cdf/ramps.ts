@@ -10,7 +10,7 @@ export interface Counting {
 }
 
 /** Over an axis's nodes: 0 before `start`, then the values, then 1. */
-export interface Ramp {
+interface Ramp {
   start: number;
   values: number[];
 }

@@ -1,7 +1,7 @@
 import { monotoneSpline } from "../../../math/spline.ts";
 import type { Resolution } from "../wording.ts";
 
-export interface CdfAxis {
+interface CdfAxis {
   output: string;
   nodes: number[];
   /** 0 without smoothing. */

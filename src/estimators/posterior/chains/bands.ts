@@ -9,7 +9,7 @@ import type { Link, Target } from "./metropolis.ts";
 import { Pilot } from "./pilot.ts";
 import { priorEnergy } from "./proposals.ts";
 
-export interface BandOptions {
+interface BandOptions {
   bands: number;
   bandWidth?: number;
   lowestEdge?: number;
@@ -105,7 +105,7 @@ export class Flattened implements Target {
   }
 }
 
-export interface Cooling {
+interface Cooling {
   hottest: number;
   coldest: number;
   margin: number;

@@ -88,7 +88,7 @@ export const mcmc = defineEstimator({
   run: async (options, workshop) => (await import("./methods.ts")).sampleExactly(options, workshop),
 });
 
-export const multilevelMcmc = defineEstimator({
+const multilevelMcmc = defineEstimator({
   name: "multilevelMcmc",
   title: "Multilevel MCMC",
   description: "The exact posterior, with cheaper models to turn down most proposals.",
@@ -110,7 +110,7 @@ const abcOptions = {
   }),
 };
 
-export const abc = defineEstimator({
+const abc = defineEstimator({
   name: "abc",
   title: "Multilevel ABC",
   description: "An approximate posterior: aquifers whose simulated data fall near the real ones.",
@@ -165,7 +165,7 @@ const samcOptions = {
   }),
 };
 
-export const samc = defineEstimator({
+const samc = defineEstimator({
   name: "samc",
   title: "Stochastic approximation Monte Carlo",
   description: "Chains that learn to visit good and poor fits alike, and so cross between rival explanations.",
@@ -181,7 +181,7 @@ export const samc = defineEstimator({
 export const chainMethods = [mcmc, multilevelMcmc, abc, samc] as const;
 
 type ValuesOf<Options extends z.ZodRawShape> = z.output<z.ZodObject<Options>>;
-export type StageOptions = ValuesOf<typeof stageOptions>;
+type StageOptions = ValuesOf<typeof stageOptions>;
 /** What all four have in common. */
 export type ChainOptions = ValuesOf<typeof walkOptions> & Partial<StageOptions> & { telescope?: boolean };
 export type AbcOptions = ValuesOf<typeof abcOptions>;

@@ -8,7 +8,7 @@ export interface WatchedNumber extends Mixing {
   traceTurns?: number[];
 }
 
-export interface StageFigures {
+interface StageFigures {
   /** Its cells or its basis. */
   label: string;
   /** Warm-up included. */

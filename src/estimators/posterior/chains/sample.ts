@@ -10,7 +10,7 @@ import { Telescope } from "./telescope.ts";
 import { type Mover, type Setting, Walk } from "./walk.ts";
 
 /** What sets one method's chains apart. */
-export interface Aim {
+interface Aim {
   target: Target;
   /** At most 1. It turns the target's states into the posterior's. */
   weightOf?(link: Link): number;

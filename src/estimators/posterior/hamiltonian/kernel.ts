@@ -19,7 +19,7 @@ export interface Target {
   sensitivities(states: State[]): Promise<{ rows: Slope[]; places: number }>;
 }
 
-export interface HamiltonianSettings {
+interface HamiltonianSettings {
   warmUp: number;
   step?: number;
   duration: number;

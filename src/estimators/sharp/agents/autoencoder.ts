@@ -8,7 +8,7 @@ export interface Layer {
 }
 
 /** As it is stored: each weight is a signed byte times `step`. */
-export interface PackedLayer {
+interface PackedLayer {
   step: number;
   bytes: string;
   biases: number[];

@@ -64,7 +64,7 @@ function cutInto(patch: Float64Array, side: number, map: Float64Array, cells: Ce
   for (let j = 0; j < side; j++) for (let i = 0; i < side; i++) patch[j * side + i] = map[ys[j] * cells[0] + xs[i]];
 }
 
-export interface Course {
+interface Course {
   /** Of ±1. */
   maps: Float64Array[];
   cells: Cells;

@@ -54,7 +54,7 @@ function overlapsOf({ size, at, pieces, points }: Basis): (lag: number) => Float
   };
 }
 
-export interface LagOptions {
+interface LagOptions {
   /** The shortest correlation length, over the axis's length. */
   length: number;
   /** Panels are made shorter than that length, if so many allow it. */

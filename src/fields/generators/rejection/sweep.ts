@@ -53,7 +53,7 @@ function knownLags({ strides, axis }: Pass, counts: Cells, distance: Metric, mos
   return lags.slice(0, most).map(({ lag }) => lag);
 }
 
-export interface Sweep {
+interface Sweep {
   grid: Grid;
   covariance: Covariance;
   sites: SiteCovariance;

@@ -20,7 +20,7 @@ function reader(values: Float64Array, size: Cells): OfLag {
 }
 
 /** The ensemble covariance at a lag in cells, with i ≥ 0. */
-export function impliedCovariance({ size, eigenvalues }: Waves): OfLag {
+function impliedCovariance({ size, eigenvalues }: Waves): OfLag {
   const [at, points] = [reader(eigenvalues, size), cellCount({ cells: size })];
   const even = (i: number, j: number, k = 0): number => {
     const kx = (i + size[0]) % size[0];

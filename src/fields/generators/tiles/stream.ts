@@ -16,7 +16,7 @@ export interface Store {
 /** Puts a map in the store, and yields the share that is done. */
 export type Fill = (store: Store) => AsyncIterable<number>;
 
-export interface Member {
+interface Member {
   mean: number;
   deviation: number;
   seed: number;

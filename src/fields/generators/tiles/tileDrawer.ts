@@ -7,7 +7,7 @@ import type { Embedding } from "../spectrum.ts";
 import { bindWaves } from "../waves.ts";
 
 /** One tile of one realization. */
-export interface TileName {
+interface TileName {
   realization: number;
   index: Cells;
 }

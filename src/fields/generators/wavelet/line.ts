@@ -4,7 +4,7 @@ import { quickNormalQuantile } from "../../../math/normal.ts";
 import { branchSeed, hash, unitOf } from "../../../math/sampling/hash.ts";
 import { lowPass, meyerWindow } from "./meyer.ts";
 
-export interface LineOptions {
+interface LineOptions {
   /** E(k) for k > 0 in cycles, such that the covariance is 2∫E(k)·cos(2πkρ) dk. */
   spectrum(k: number): number;
   /** ℓ. The octaves hold all of the energy from k = ⅔/ℓ to ⅓·2^octaves/ℓ, and none below ⅓/ℓ. */

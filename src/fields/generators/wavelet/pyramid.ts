@@ -29,7 +29,7 @@ export interface Synthesis {
   ripple: number;
 }
 
-export interface Layout {
+interface Layout {
   /** The periods of each coarser lattice. */
   coarser: Cells[];
   firstOctave: number;

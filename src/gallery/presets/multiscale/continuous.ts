@@ -69,7 +69,7 @@ export function thinChannels(contrast: number, threshold?: number): ScenarioInpu
   };
 }
 
-export const ensembleSpace: PaperPreset = {
+const ensembleSpace: PaperPreset = {
   name: "ensemble-space",
   summary: "One coarse space preconditions every realization, at a contrast of a million. Try a threshold of 0.",
   scenario: {

@@ -3,7 +3,7 @@ import { allocateMap, type Shape } from "../../../backend/frame.ts";
 import type { Operator } from "../../../backend/kernels/flow.ts";
 
 /** Kernels are given a buffer even where they will not read it. */
-export function allocateMapIf(isNeeded: boolean, device: Device, shape: Shape): DeviceBuffer {
+function allocateMapIf(isNeeded: boolean, device: Device, shape: Shape): DeviceBuffer {
   return isNeeded ? allocateMap(device, shape) : allocateLanes(device, 1);
 }
 

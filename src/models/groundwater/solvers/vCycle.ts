@@ -14,7 +14,7 @@ interface Level {
   edges: number[][];
 }
 
-export interface VCycle {
+interface VCycle {
   coarsen: Launch;
   cycle: Launch;
 }

@@ -8,7 +8,7 @@ export interface PreconditionedSystem {
   breathe(): Promise<void>;
 }
 
-export interface Iterated {
+interface Iterated {
   solution: Float64Array;
   /** The residual's length after each iteration. */
   lengths: number[];

@@ -2,9 +2,9 @@ import { type CoarseGrid, type Patch, patchOf } from "../coarseGrid.ts";
 import type { Mesh } from "../mesh.ts";
 
 /** Fine cells from (left, bottom) up to, but not including, (right, top). */
-export type Box = [left: number, right: number, bottom: number, top: number];
+type Box = [left: number, right: number, bottom: number, top: number];
 
-export interface CoarseNode {
+interface CoarseNode {
   /** The centre of its fine cell. */
   at: [number, number];
   /** Its neighbourhood reaches to the nodes around it, and includes their rows and columns. */
@@ -17,7 +17,7 @@ export interface CoarseNode {
 }
 
 /** The cells that lie strictly between four nodes. */
-export interface Interior {
+interface Interior {
   box: Box;
   patch: Patch;
   corners: number[];

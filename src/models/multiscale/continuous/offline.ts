@@ -6,7 +6,7 @@ import type { Nodes } from "./nodes.ts";
 import { LocalSpectrum } from "./spectrum.ts";
 
 /** For each node, its modes without the constant. */
-export type OfflineSpace = Float64Array[][];
+type OfflineSpace = Float64Array[][];
 
 /** A multilevel method loads its levels in turn, again and again. So a thread keeps the spaces of its last sample fields. */
 let kept: { cuts: string; samples: Float64Array[]; spaces: Map<number, OfflineSpace> } | undefined;

@@ -10,7 +10,7 @@ export interface Realization {
 }
 
 /** The fluxes that an edge may carry, face by face. The mixed methods differ in nothing else. */
-export type ChooseProfiles = (edge: Gate, realization: Realization) => Float64Array[];
+type ChooseProfiles = (edge: Gate, realization: Realization) => Float64Array[];
 
 export function mixedSolver(setting: Setting, profilesOf: ChooseProfiles): MultiscaleSolver {
   let gates: Gate[] | undefined;

@@ -5,7 +5,7 @@ import type { FineProblem } from "../problem.ts";
 /** The heads of some equations, on the fine grid or in a fixed coarse space. */
 export type Solve = (problem: FineProblem) => Promise<Float64Array>;
 
-export interface GreedyTerm {
+interface GreedyTerm {
   heads: Float64Array;
   /** a at each node. */
   factors: Float64Array;

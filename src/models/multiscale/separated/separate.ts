@@ -11,7 +11,7 @@ import { type SeparationOptions, usualRanges } from "./options.ts";
 import { type endings, type FieldFamily, headsAt, logKAt, reach, type Surrogate } from "./surrogate.ts";
 
 /** Of the sum up to a term. Errors are root mean squares, over that of the direct solves' heads about their means. */
-export interface TermReport {
+interface TermReport {
   /** The solves so far. */
   iterations: number;
   seconds: number;

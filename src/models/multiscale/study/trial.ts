@@ -21,7 +21,7 @@ export interface TrialFigures {
   converged: boolean;
 }
 
-export interface Trial {
+interface Trial {
   figures: TrialFigures;
   space: CoarseSpace;
   solution: FineSolution;

@@ -7,7 +7,7 @@ import type { Theme } from "../../state/settings.ts";
 export const globeScale: ColourScale = { palette: "difference", low: -3, high: 3, logarithmic: false };
 export const degree = Math.PI / 180;
 
-export interface Scene {
+interface Scene {
   grid: SphereGrid;
   values: Float32Array;
   theme: Theme;

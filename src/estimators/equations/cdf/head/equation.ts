@@ -7,7 +7,7 @@ import type { Work } from "../../moments/covariance/progress.ts";
 import { type Convergence, type LevelSystem, solveLevels } from "./system.ts";
 
 /** A link from a cell to a head whose law is given. */
-export interface HeldHead {
+interface HeldHead {
   cell: number;
   conductance: number;
   mean: number;

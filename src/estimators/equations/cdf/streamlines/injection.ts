@@ -8,7 +8,7 @@ import { isDrivenByHeads } from "./branch.ts";
 import { type Displacement, mobilityAt } from "./displacement.ts";
 import { type FlowFunctional, flowFunctional, type TimeField } from "./timeField.ts";
 
-export interface Injection {
+interface Injection {
   /** In the mean aquifer. */
   time: number;
   /** In an aquifer that takes c times the rate, it is c to this power times as long. */

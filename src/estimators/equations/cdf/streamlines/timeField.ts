@@ -10,7 +10,7 @@ export interface FlowFunctional extends Functional {
 }
 
 /** A time in the mean aquifer, with the first-order changes of its logarithm and of that of the speed where it starts. */
-export interface Flight {
+interface Flight {
   time: number;
   logTime: FlowFunctional;
   logSpeed: FlowFunctional;

@@ -7,14 +7,14 @@ import { between, type Work } from "../../moments/covariance/progress.ts";
 import type { LogMoments } from "./equation.ts";
 import { flowFunctional, type TimeField } from "./timeField.ts";
 
-export interface TimeMoments {
+interface TimeMoments {
   /** Of ln τ from each group of starts, with its covariance with `rate`, and ⟨v′τ′⟩/v there. */
   times: (LogMoments & { withRate: number; lag: number; time: number })[];
   /** Of the logarithm of a rate, over that of the mean aquifer. */
   rate: LogMoments;
 }
 
-export interface TimeTask {
+interface TimeTask {
   /** For each time: the points over which it is averaged. */
   starts: Point[][];
   order: number;

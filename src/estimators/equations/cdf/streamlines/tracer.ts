@@ -19,7 +19,7 @@ export interface Leg {
   place: Float64Array;
 }
 
-export interface Journey {
+interface Journey {
   /** Infinity if it stalls. */
   time: number;
   /** The last cell that it is in. */

@@ -36,7 +36,7 @@ async function drawShares(device: Device, recipe: Recipe, maps: number): Promise
  * Independent materials that fill these shares of the cells. A cut cell has the mean of their K to a power, which is
  * expanded about their means.
  */
-export function composite(materials: LogKMoments[], shares: Float64Array[], power: number): LogKMoments {
+function composite(materials: LogKMoments[], shares: Float64Array[], power: number): LogKMoments {
   const [variances, weights] = [materials.map(variancesOf), shares.map((share) => share.slice())];
   const sumOf = (term: (material: number) => number): number => materials.reduce((sum, _, m) => sum + term(m), 0);
   const mean = shares[0].map((_, cell) => {

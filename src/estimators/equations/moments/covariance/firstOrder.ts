@@ -22,9 +22,9 @@ export interface Functional {
   weights: ArrayLike<number>;
 }
 
-export type State = Record<Gauge["of"], Float64Array>;
+type State = Record<Gauge["of"], Float64Array>;
 
-export interface HeadMoments {
+interface HeadMoments {
   /** To second order. */
   mean: State;
   /** Of each cell's head, to first order. */

@@ -6,7 +6,7 @@ import { rechargeCorrelationOf } from "../../../../models/groundwater/randomRech
 import { faceArea, type Network, sourcesAt } from "../../../../models/network/network.ts";
 import type { GreenFunction } from "./functions.ts";
 
-export type Integral = (green: GreenFunction) => number;
+type Integral = (green: GreenFunction) => number;
 
 /** Wells act at their cells' centres, and recharge all over its cells. */
 export function meanIntegral(network: Network): Integral {

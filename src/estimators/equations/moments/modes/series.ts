@@ -13,7 +13,7 @@ export function reciprocal(value: number): Derivatives {
   return [value, -(value ** 2), 2 * value ** 3, -6 * value ** 4];
 }
 
-export interface Basis {
+interface Basis {
   modes: number;
   paired: number;
   /** E[ξ⁴] */
