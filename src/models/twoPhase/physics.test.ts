@@ -47,6 +47,13 @@ test("water sinks through oil at the rate of their mobilities in series, until t
   expect(run.samples[0].flow?.converged).toBe(true);
 });
 
+test.each([[[2, 1, 30]], [[4, 2, 20]]])("parted water and oil lie level on %j cells", async (cells) => {
+  const model = { ...mixture, exponents: [1, 1], viscosity: [1, 2], verticalRatio: 0.5, porosity: 0.5 };
+  const parted = (await runFlood({ cells }, model, { s: { quantity: "saturation", time: 100 } })).map("s");
+  const level = centres(parted.length).map((z) => Number(z < 0.5));
+  expect(largestGap(parted, level)).toBeLessThan(3e-5);
+});
+
 test.each([
   { capillary: { curve: "power", head: 0.8, exponent: 1.5 }, suction: (s: number) => 0.8 * (1 - s) ** 1.5 },
   { capillary: { curve: "brooksCorey", head: 0.5, poreSizeIndex: 2 }, suction: (s: number) => 0.5 / Math.sqrt(s) },
