@@ -51,7 +51,9 @@ async function firstMap(site) {
 
 /** Every such file that the page and its workers have asked for, but for the charts, which load after the first maps, and KaTeX. */
 function kilobytes({ served }, extension) {
-  const scripts = [...new Set(served)].filter((path) => path.endsWith(extension) && !/charts|plotly|formula/i.test(path));
+  const scripts = [...new Set(served)].filter(
+    (path) => path.endsWith(extension) && !/charts|plotly|formula/i.test(path),
+  );
   return scripts.reduce((sum, path) => sum + gzipSync(readFileSync(join(siteFolder, path))).length, 0) / 1000;
 }
 

@@ -1,4 +1,3 @@
-import { ScenarioError } from "../definition/errors.ts";
 import type { Distribution, Estimate, MapDistribution } from "../estimators/estimate.ts";
 import type { CdfResult } from "../estimators/multilevel/cdf/result.ts";
 import type { Posterior } from "../estimators/posterior/result.ts";
@@ -92,14 +91,6 @@ function outputResult(grid: Grid, output: Output, estimate: Estimate): OutputRes
   }
 }
 
-/** A map's sums are kept in the scenario's precision, and can overflow where no single value does. */
-function requireFinite(name: string, result: OutputResult): void {
-  const maps = "frames" in result ? result.frames : "times" in result ? [] : [result];
-  if (!maps.some(({ variance }) => Array.isArray(variance) && !variance.every(Number.isFinite))) return;
-  const message = 'varies too widely for its variance to be summed; check the units, or set "precision" to "double"';
-  throw new ScenarioError([{ path: ["outputs", name], message }]);
-}
-
 export function toResult(snapshot: Snapshot): Result {
   const { scenario, backend, solves, seconds, warnings, diagnostics, outputs, cdf, posterior } = snapshot;
   const resultsOf = (estimates: Record<string, Estimate>): Record<string, OutputResult> =>
@@ -109,8 +100,6 @@ export function toResult(snapshot: Snapshot): Result {
         outputResult(scenario.grid, scenario.outputs[name], estimate),
       ]),
     );
-  const results = resultsOf(outputs);
-  if (snapshot.done) for (const [name, result] of Object.entries(results)) requireFinite(name, result);
   return {
     version: formatVersion,
     scenario,
@@ -119,7 +108,7 @@ export function toResult(snapshot: Snapshot): Result {
     seconds,
     warnings,
     diagnostics,
-    outputs: results,
+    outputs: resultsOf(outputs),
     ...(cdf && { cdf }),
     ...(posterior && { posterior: { ...posterior, prior: resultsOf(posterior.prior) } }),
   };

@@ -1,7 +1,9 @@
 import type { Device, Reals } from "../backend/device.ts";
 import { type Encoding, shapeOf, unframed } from "../backend/frame.ts";
+import { ScenarioError } from "../definition/errors.ts";
 import { limits } from "../definition/limits.ts";
 import { cellCount } from "../math/grid.ts";
+import { sumOf } from "../math/numbers.ts";
 import type { Warn } from "../models/notices.ts";
 import { frameCount, type Output } from "../models/outputs.ts";
 import { type Recipe, type Sample, Simulator } from "../models/simulator.ts";
@@ -42,6 +44,13 @@ function binCountOf({ experiment, histograms }: Omit<SamplingJob, "seed">, outpu
   if (output.quantity === "capture") return 4;
   if (values > 2 ** 16) return limits.histogramValues;
   return Math.max(64, Math.min(256, 2 ** Math.floor(Math.log2(2 ** 20 / values))));
+}
+
+/** A map's sums are kept in the scenario's precision, and can overflow where no single value does. */
+function requireFinite(name: string, frames: MapSums[]): void {
+  if (frames.every(({ moments }) => Number.isFinite(sumOf(moments)))) return;
+  const message = 'varies too widely for its variance to be summed; check the units, or set "precision" to "double"';
+  throw new ScenarioError([{ path: ["outputs", name], message }]);
 }
 
 /** Draws chunks of realizations on one device. */
@@ -96,10 +105,14 @@ export class Sampler {
     return { samples, maps, crossSums, keptMaps, coarse: await this.coarse?.draw(first, count, warn) };
   }
 
-  private take(): Promise<Chunk["maps"]> {
+  private async take(): Promise<Chunk["maps"]> {
     // Given states may be the prior's in one chunk, and the posterior's in the next.
     const startsAfresh = this.job.design?.type === "given";
-    return byName(this.accumulators, (frames) => Promise.all(frames.map((frame) => frame.take(startsAfresh))));
+    const maps = await byName(this.accumulators, (frames) =>
+      Promise.all(frames.map((frame) => frame.take(startsAfresh))),
+    );
+    for (const [name, frames] of Object.entries(maps)) requireFinite(name, frames);
+    return maps;
   }
 
   private async keep(kept: Chunk["keptMaps"], count: number): Promise<void> {
