@@ -1,4 +1,4 @@
-import { putNormals, realizationsFrom } from "./random";
+import { bitsToNormals, putBits, putNormals, realizationsFrom } from "./random";
 import { getShared, splat, VECTOR } from "./vector";
 
 export function normals(values: usize, count: i32, stream: i32, seedLow: i32, seedHigh: i32, counter: i32): void {
@@ -43,23 +43,18 @@ export function spectralNoise(
   for (let line: i32 = 0; line < lines; line++) {
     const kx = (firstLine + line) / depth;
     const stream = streamOf((firstLine + line) % depth, depth);
+    const start = values + <usize>line * 2 * VECTOR;
+    // In one loop, the two steps would make a chain too long for the processor to overlap with the next.
     for (let ky: i32 = 0; ky < length; ky += 2) {
-      const first = values + <usize>ky * stride + <usize>line * 2 * VECTOR;
-      const amplitude = <usize>((firstLine + line) * length + ky) * VECTOR;
+      const first = start + <usize>ky * stride;
       // Keyed by the signed wavenumber, so that a finer grid draws the same aquifer with more detail.
-      const signedKy = 2 * ky < length ? ky : ky - length;
-      putNormals(
-        first,
-        getShared(amplitudes, amplitude),
-        first + stride,
-        getShared(amplitudes, amplitude + VECTOR),
-        i32x4.splat(kx),
-        i32x4.splat(signedKy),
-        realizations,
-        i32x4.splat(stream),
-        seedLow,
-        seedHigh,
-      );
+      const signedKy = i32x4.splat(2 * ky < length ? ky : ky - length);
+      putBits(first, first + stride, i32x4.splat(kx), signedKy, realizations, i32x4.splat(stream), seedLow, seedHigh);
     }
+    for (let ky: i32 = 0; ky < length; ky++)
+      bitsToNormals(
+        start + <usize>ky * stride,
+        getShared(amplitudes, <usize>((firstLine + line) * length + ky) * VECTOR),
+      );
   }
 }

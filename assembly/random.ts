@@ -1,6 +1,6 @@
 // Counter-based normal numbers: Threefry-4×32 with 13 rounds (Salmon et al. 2011), then Box–Muller.
 import { logarithm, sine } from "./elementary";
-import { IS_DOUBLE, mad, mul, put, root, splat, sub, times, VECTOR } from "./vector";
+import { get, IS_DOUBLE, mad, mul, put, root, splat, sub, times, VECTOR } from "./vector";
 
 function mix(value: v128, bits: i32, sum: v128): v128 {
   return v128.xor(v128.or(i32x4.shl(value, bits), i32x4.shr_u(value, 32 - bits)), sum);
@@ -13,8 +13,10 @@ function uniform(bits: v128): v128 {
   return mad(whole, splat(1.0 / 8388608), splat(0.5 / 8388608));
 }
 
-/** The angle covers half a circle, and its lowest bit turns it into the other half. */
-function putPair(first: usize, radiusBits: v128, angleBits: v128, scale: v128): void {
+/** Turns a pair of vectors in place. The angle covers half a circle, and its lowest bit turns it into the other half. */
+export function bitsToNormals(first: usize, scale: v128): void {
+  const radiusBits = get(first, 0);
+  const angleBits = get(first, VECTOR);
   const sign = IS_DOUBLE ? i64x2.shl(i64x2.extend_low_i32x4_u(angleBits), 63) : i32x4.shl(angleBits, 31);
   const radius = v128.xor(mul(root(times(logarithm(uniform(radiusBits)), -2)), scale), sign);
   const sinHalf = sine(times(sub(uniform(angleBits), splat(0.5)), <real>(Math.PI / 2)));
@@ -28,12 +30,10 @@ export function realizationsFrom(first: i32): v128 {
   return i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));
 }
 
-/** Writes two pairs of normal vectors, each pair scaled, for the counter (a, b, c, d). */
-export function putNormals(
+/** Writes two pairs of vectors of random bits, for the counter (a, b, c, d). */
+export function putBits(
   first: usize,
-  firstScale: v128,
   second: usize,
-  secondScale: v128,
   a: v128,
   b: v128,
   c: v128,
@@ -117,6 +117,26 @@ export function putNormals(
   x2 = i32x4.add(x2, x3);
   x3 = mix(x3, 20, x2);
 
-  putPair(first, x0, x1, firstScale);
-  putPair(second, x2, x3, secondScale);
+  put(first, 0, x0);
+  put(first, VECTOR, x1);
+  put(second, 0, x2);
+  put(second, VECTOR, x3);
+}
+
+/** Writes two pairs of normal vectors, each pair scaled, for the counter (a, b, c, d). */
+export function putNormals(
+  first: usize,
+  firstScale: v128,
+  second: usize,
+  secondScale: v128,
+  a: v128,
+  b: v128,
+  c: v128,
+  d: v128,
+  seedLow: i32,
+  seedHigh: i32,
+): void {
+  putBits(first, second, a, b, c, d, seedLow, seedHigh);
+  bitsToNormals(first, firstScale);
+  bitsToNormals(second, secondScale);
 }
