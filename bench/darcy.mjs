@@ -1,3 +1,4 @@
+// The Darcy solver against hypre. It runs in a process of its own, since its peak memory would pass to later children.
 import { least, mean, range, sum } from "d3-array";
 import { build } from "vite";
 import { buildHypre, hypreSettings, solveWithHypre } from "./hypre.mjs";
@@ -71,11 +72,9 @@ async function compare(solveWithWasm, { cells, variance, samples }) {
   };
 }
 
-export async function benchHypre() {
-  buildHypre();
-  await build({ root: pathOf(".."), configFile: pathOf("solver.config.ts") });
-  const { solveWithWasm } = await import("../dist/bench/solver/solver.js");
-  const rows = [];
-  for (const each of cases) rows.push(await compare(solveWithWasm, each));
-  printTable("Darcy set-up and solve against hypre's PFMG-CG, on one thread (pairs: WASM, hypre)", rows);
-}
+buildHypre();
+await build({ root: pathOf(".."), configFile: pathOf("solver.config.ts") });
+const { solveWithWasm } = await import("../dist/bench/solver/solver.js");
+const rows = [];
+for (const each of cases) rows.push(await compare(solveWithWasm, each));
+printTable("Darcy set-up and solve against hypre's PFMG-CG, on one thread (pairs: WASM, hypre)", rows);

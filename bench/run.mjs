@@ -1,8 +1,7 @@
 // npm run bench [-- SECTION ...]. Prints the tables of docs/performance.md.
-import { execSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { cpus } from "node:os";
 import { benchBoreholes } from "./boreholes.mjs";
-import { benchHypre } from "./darcy.mjs";
 import { benchModes, benchOpening, benchSizes, benchThroughput, benchVariances } from "./ensembles.mjs";
 import { benchEquations } from "./equations.mjs";
 import { benchCirculant, benchTiles } from "./fields.mjs";
@@ -19,7 +18,7 @@ import { benchWebGpu } from "./webgpu.mjs";
 
 const sections = {
   throughput: benchThroughput,
-  hypre: benchHypre,
+  hypre: () => execFileSync(process.execPath, [pathOf("darcy.mjs")], { stdio: "inherit" }),
   sizes: benchSizes,
   variances: benchVariances,
   solid: benchSolid,
