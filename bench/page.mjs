@@ -144,7 +144,7 @@ function measurePage() {
 }
 
 const labels = {
-  scriptKB: "Gzipped script before the charts and KaTeX, workers included, kB",
+  scriptKB: "Gzipped script with links and offline use, without the charts and KaTeX, kB",
   wasmKB: "Gzipped WASM kernels, kB",
   firstMapMs: "From a cold load to the first map, ms",
   sliderMs: "From a slider to the realization's map, ms",
