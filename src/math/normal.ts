@@ -1,5 +1,13 @@
-/** Φ(x), by a series whose terms all have one sign. Its absolute error is that of rounding. */
+/** 1 − Φ(x) by Laplace's continued fraction, for x of 3 or more. */
+function upperTail(x: number): number {
+  let fraction = x;
+  for (let k = 60; k > 0; k--) fraction = x + k / fraction;
+  return Math.exp((-x * x) / 2) / (Math.sqrt(2 * Math.PI) * fraction);
+}
+
+/** Φ(x), by a series whose terms all have one sign. In the tails its rounding would outweigh the value, and make Φ fall. */
 export function normalCdf(x: number): number {
+  if (Math.abs(x) >= 3) return x < 0 ? upperTail(-x) : 1 - upperTail(x);
   let sum = x;
   for (let k = 1, term = x; Math.abs(term) > 1e-17 * Math.abs(sum); k++) {
     term *= (x * x) / (2 * k + 1);
