@@ -34,6 +34,10 @@ export function rowCount({ ny, nz }: Shape): number {
   return ny * (nz || 1);
 }
 
+export function cellCountOf(shape: Shape): number {
+  return shape.nx * rowCount(shape);
+}
+
 export function framedCount({ nx, ny, nz }: Shape): number {
   return (nx + 2) * (ny + 2) * (nz ? nz + 2 : 1);
 }
@@ -55,7 +59,7 @@ export function allocateMap(device: Device, shape: Shape): DeviceBuffer {
 
 export function framed(shape: Shape, valueAt: (cell: number) => number): Float64Array {
   const result = new Float64Array(framedCount(shape));
-  for (let cell = 0, end = shape.nx * rowCount(shape); cell < end; cell += shape.nx) {
+  for (let cell = 0, end = cellCountOf(shape); cell < end; cell += shape.nx) {
     for (let i = 0, first = framedCell(shape, cell); i < shape.nx; i++) result[first + i] = valueAt(cell + i);
   }
   return result;
@@ -64,7 +68,7 @@ export function framed(shape: Shape, valueAt: (cell: number) => number): Float64
 /** One realization's map, out of the contents of a device's buffer. */
 export function unframed(shape: Shape, contents: ArrayLike<number>, lane: number): Float64Array {
   const lanes = contents.length / framedCount(shape);
-  const map = new Float64Array(shape.nx * rowCount(shape));
+  const map = new Float64Array(cellCountOf(shape));
   for (let cell = 0; cell < map.length; cell += shape.nx) {
     for (let i = 0, first = framedCell(shape, cell); i < shape.nx; i++)
       map[cell + i] = contents[(first + i) * lanes + lane];

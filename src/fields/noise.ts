@@ -1,5 +1,5 @@
 import { allocateLanes, type Device, type DeviceBuffer, inSequence, type Launch, upload } from "../backend/device.ts";
-import { allocateMap, framedCell, framedCount, rowCount, type Shape } from "../backend/frame.ts";
+import { allocateMap, cellCountOf, framedCell, framedCount, type Shape } from "../backend/frame.ts";
 import type { Seed } from "../backend/kernels.ts";
 import { paddedLength } from "../backend/products.ts";
 
@@ -52,7 +52,7 @@ export function bindWhiteNoise(
   { shape, seed, logK }: { shape: Shape; seed: Seed; logK: DeviceBuffer },
   weight: number,
 ): Launch {
-  const cells = shape.nx * rowCount(shape);
+  const cells = cellCountOf(shape);
   const [noise, source] = [bindNormals(device, cells, seed, "nugget"), allocateMap(device, shape)];
   const inCells = Array.from({ length: cells }, (_, input) => ({ input, entry: framedCell(shape, input), weight }));
   return inSequence([

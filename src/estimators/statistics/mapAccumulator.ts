@@ -1,5 +1,5 @@
 import { type Device, type DeviceBuffer, type Launch, type Reals, upload } from "../../backend/device.ts";
-import { type DeviceMap, type Encoding, rowCount, type Shape } from "../../backend/frame.ts";
+import { cellCountOf, type DeviceMap, type Encoding, type Shape } from "../../backend/frame.ts";
 import { never } from "../../backend/kernels.ts";
 import { emptyRanges, type HistogramData } from "./histograms.ts";
 
@@ -33,7 +33,7 @@ export class MapAccumulator {
     binCount: number,
     replicates?: number,
   ) {
-    const cells = shape.nx * rowCount(shape);
+    const cells = cellCountOf(shape);
     this.encoding = encoding;
     this.moments = device.allocate(4 * cells);
     this.below = device.allocate(thresholds.length * cells, "integer");

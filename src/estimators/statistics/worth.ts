@@ -1,5 +1,5 @@
 import { allocateLanes, type Device, type DeviceBuffer, type Launch, type Reals } from "../../backend/device.ts";
-import { rowCount, type Shape } from "../../backend/frame.ts";
+import { cellCountOf, type Shape } from "../../backend/frame.ts";
 import type { RandomField } from "../../fields/randomField.ts";
 import { highestOf } from "../../math/numbers.ts";
 import type { Distribution } from "../estimate.ts";
@@ -23,7 +23,7 @@ export class CrossAccumulator {
     { map, mean }: RandomField,
   ) {
     this.partners = allocateLanes(device, 2);
-    this.sums = device.allocate(3 * shape.nx * rowCount(shape));
+    this.sums = device.allocate(3 * cellCountOf(shape));
     this.launch = device.bind("addCrossSums", {
       values: map.buffer,
       mean,

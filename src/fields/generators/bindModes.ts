@@ -1,5 +1,5 @@
 import { type Device, inSequence, type Launch } from "../../backend/device.ts";
-import { framedCount, rowCount } from "../../backend/frame.ts";
+import { cellCountOf, framedCount } from "../../backend/frame.ts";
 import { bindProduct, byCell } from "../../backend/products.ts";
 import { bindNormals, bindPlacements } from "../noise.ts";
 import type { FieldTarget } from "./generator.ts";
@@ -10,7 +10,7 @@ export function bind(
   { eigenvalues, vectors }: Modes,
   { shape, mean, deviation, seed, logK, chosen }: FieldTarget,
 ): Launch {
-  const cells = shape.nx * rowCount(shape);
+  const cells = cellCountOf(shape);
   const amplitudes = eigenvalues.map(Math.sqrt);
   const modes = byCell(shape, amplitudes.length, (cell) =>
     amplitudes.map((amplitude, mode) => amplitude * vectors[mode * cells + cell]),

@@ -1,5 +1,5 @@
 import { allocateLanes, type Device, inSequence, type Launch, upload } from "../../backend/device.ts";
-import { framedCell, framedCount, rowCount } from "../../backend/frame.ts";
+import { cellCountOf, framedCell, framedCount } from "../../backend/frame.ts";
 import { bindProduct, byCell, paddedLength, rowMajor, uploadSparse } from "../../backend/products.ts";
 import { mostSobolDimensions } from "../../math/sampling/inputs.ts";
 import type { Knots } from "../conditioning/normalScores.ts";
@@ -23,7 +23,7 @@ export function bind(
   { waves, knots, boreholes }: Sequence,
   { shape, mean, deviation, seed, logK, chosen }: FieldTarget,
 ): Launch {
-  const [cells, count] = [shape.nx * rowCount(shape), framedCount(shape)];
+  const [cells, count] = [cellCountOf(shape), framedCount(shape)];
   const entryOf = (node: number): number => (node < cells ? framedCell(shape, node) : count + node - cells);
   // Each cell starts as its own noise, and the boreholes' values follow the map.
   const size = boreholes?.mean.length ?? 0;

@@ -1,5 +1,5 @@
 import { allocateLanes, type Device, type DeviceBuffer, inSequence, type Launch } from "../../backend/device.ts";
-import { allocateMap, countsOf, framedCount, rowCount, type Shape } from "../../backend/frame.ts";
+import { allocateMap, cellCountOf, countsOf, framedCount, rowCount, type Shape } from "../../backend/frame.ts";
 import type { Operator } from "../../backend/kernels/flow.ts";
 import type { Fluxes } from "../../backend/kernels.ts";
 import { Table } from "../../backend/table.ts";
@@ -222,7 +222,7 @@ export class Balancer {
         source: sum.buffer,
         destination: map,
         ...shape,
-        factor: -1 / (shape.nx * rowCount(shape)),
+        factor: -1 / cellCountOf(shape),
       }),
     ]);
     return () => launch(0);

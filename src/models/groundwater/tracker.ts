@@ -1,5 +1,5 @@
 import { type Device, type Launch, upload } from "../../backend/device.ts";
-import { rowCount } from "../../backend/frame.ts";
+import { cellCountOf } from "../../backend/frame.ts";
 import { positionSize } from "../../backend/kernels/transport.ts";
 import { never } from "../../backend/kernels.ts";
 import { Table } from "../../backend/table.ts";
@@ -57,7 +57,7 @@ export class Tracker {
       particles,
       ...shape,
       count: starts.length,
-      steps: steps ?? shape.nx * rowCount(shape),
+      steps: steps ?? cellCountOf(shape),
       timeLimit: deviceTime(flow, timeLimit),
     });
   }

@@ -1,5 +1,13 @@
 import { allocateLanes, type DeviceBuffer, inSequence, type Launch, upload } from "../../backend/device.ts";
-import { allocateMap, countsOf, framedCount, framedIndex, rowCount, type Shape } from "../../backend/frame.ts";
+import {
+  allocateMap,
+  cellCountOf,
+  countsOf,
+  framedCount,
+  framedIndex,
+  rowCount,
+  type Shape,
+} from "../../backend/frame.ts";
 import { Table } from "../../backend/table.ts";
 import { cellsAlong, forEachCell, outwardNormal, sidesOf } from "../../math/grid.ts";
 import type { MassBudget } from "./budget.ts";
@@ -57,7 +65,7 @@ class FiniteVolumes implements Mover {
     const pattern = upload(device, initialPattern(plume));
     const scratch = allocateLanes(device, scratchSize(shape));
     this.concentrations = state;
-    this.workPerStep = stages * shape.nx * rowCount(shape) * (shape.nz ? 2 : 1);
+    this.workPerStep = stages * cellCountOf(shape) * (shape.nz ? 2 : 1);
     this.gains = device.allocate(framedCount(shape));
     this.clock = allocateLanes(device, 2);
     this.losses = new Table(device, drainsPerRead, 4);

@@ -1,8 +1,8 @@
-import { rowCount, type Shape } from "../../frame.ts";
+import { cellCountOf, type Shape } from "../../frame.ts";
 import type { StatisticsKernels } from "../../kernels/statistics.ts";
 import { flat, type Threads, type ThreadsOf } from "./layouts.ts";
 
-const perCellOfAllLanes: Threads<Shape> = (shape) => flat(shape.nx * rowCount(shape));
+const perCellOfAllLanes: Threads<Shape> = (shape) => flat(cellCountOf(shape));
 
 export const statisticsThreads: ThreadsOf<StatisticsKernels> = {
   addMoments: perCellOfAllLanes,

@@ -1,10 +1,10 @@
-import { framedCount, rowCount } from "../../frame.ts";
+import { cellCountOf, framedCount } from "../../frame.ts";
 import type { TrackingKernels, TransportKernels } from "../../kernels/transport.ts";
 import { flat, perCell, perEntry, perFace, perMatrixRow, perRow, type ThreadsOf } from "./layouts.ts";
 
 export const transportThreads: ThreadsOf<TrackingKernels & TransportKernels> = {
   track: ({ count }, packs) => flat(count * packs * 4),
-  timesToWell: (shape, packs) => flat(shape.nx * rowCount(shape) * packs * 4),
+  timesToWell: (shape, packs) => flat(cellCountOf(shape) * packs * 4),
   arrivedBy: ({ count }, packs) => flat(count * packs * 4),
 
   faceCoefficients: perFace,

@@ -1,10 +1,6 @@
 import { allocateLanes, type Device, type DeviceBuffer, type Launch } from "../../../backend/device.ts";
-import { countsOf, rowCount, type Shape } from "../../../backend/frame.ts";
+import { cellCountOf, countsOf, type Shape } from "../../../backend/frame.ts";
 import { type Band, bandLimits, type Operator } from "../../../backend/kernels/flow.ts";
-
-export function cellCountOf(shape: Shape): number {
-  return shape.nx * rowCount(shape);
-}
 
 /** The band is narrowest when the longest axis is numbered last. */
 function bandOf(shape: Shape): Band {

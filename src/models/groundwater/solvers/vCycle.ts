@@ -1,7 +1,7 @@
 import { type Device, type DeviceBuffer, inSequence, type Launch, upload } from "../../../backend/device.ts";
-import { allocateMap, countsOf } from "../../../backend/frame.ts";
+import { allocateMap, cellCountOf, countsOf } from "../../../backend/frame.ts";
 import type { Operator } from "../../../backend/kernels/flow.ts";
-import { bindBand, cellCountOf, suitsBand } from "./band.ts";
+import { bindBand, suitsBand } from "./band.ts";
 import { allocateOperator, operatorOf } from "./operator.ts";
 import type { LinearSystem } from "./solver.ts";
 
